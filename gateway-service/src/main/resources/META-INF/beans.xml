@@ -1,0 +1,2 @@
+<!-- Has Quarkus look for beans in this jar when another application includes it. -->
+<beans/>
