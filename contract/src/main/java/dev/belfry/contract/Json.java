@@ -1,0 +1,130 @@
+package dev.belfry.contract;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import java.io.IOException;
+
+/** Belfry's JSON: lenient about its own records, so that they can grow, and strict about input. */
+public final class Json {
+  /** How deep a user's document may nest. */
+  public static final int MAX_DEPTH = 32;
+
+  private static final ObjectMapper RECORDS =
+      exactNumbers(new JsonFactory())
+          .addModule(new JavaTimeModule())
+          .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+          .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .defaultPropertyInclusion(
+              JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+          .build();
+
+  private static final ObjectMapper INPUT =
+      exactNumbers(
+              JsonFactory.builder()
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  // One more than a document may use, for the array around a batch of them.
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH + 1).build())
+                  .build())
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .build();
+
+  private Json() {}
+
+  /** The mapper for Belfry's records. It is shared: do not configure it. */
+  public static ObjectMapper mapper() {
+    return RECORDS;
+  }
+
+  public static ObjectNode object() {
+    return RECORDS.createObjectNode();
+  }
+
+  public static byte[] write(Object value) {
+    try {
+      return RECORDS.writeValueAsBytes(value);
+    } catch (JsonProcessingException e) {
+      throw new IllegalArgumentException("Cannot write a " + value.getClass().getName(), e);
+    }
+  }
+
+  /** Reads a record that Belfry wrote, such as an {@link Outcome}. */
+  public static <T> T read(byte[] bytes, Class<T> type) {
+    try {
+      return requireNonNull(RECORDS.readValue(bytes, type), "null is not a record");
+    } catch (IOException e) {
+      // Jackson's message quotes the content, which must stay out of logs.
+      throw new IllegalArgumentException(
+          "Not a readable " + type.getSimpleName() + " (" + e.getClass().getSimpleName() + ")");
+    }
+  }
+
+  /**
+   * Parses a user's document, in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+   *
+   * @throws InvalidInput if it is empty, malformed or too deep
+   */
+  public static JsonNode parse(byte[] bytes) {
+    JsonNode document;
+    try {
+      document = INPUT.readTree(bytes);
+    } catch (StreamConstraintsException e) {
+      throw e.getOriginalMessage().contains("nesting")
+          ? tooDeep()
+          : new InvalidInput("", "holds a number or a name that is too long");
+    } catch (JsonProcessingException e) {
+      JsonLocation at = e.getLocation();
+      String where =
+          at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+      throw new InvalidInput(
+          "", "is not valid JSON" + where + ": " + Texts.printable(e.getOriginalMessage(), 120));
+    } catch (IOException | NumberFormatException e) {
+      throw new InvalidInput("", "is not valid JSON in a Unicode encoding");
+    }
+    if (document.isMissingNode()) {
+      throw new InvalidInput("", "is empty; it must be JSON");
+    }
+    if (!document.isArray() && depth(document) > MAX_DEPTH) {
+      throw tooDeep();
+    }
+    return document;
+  }
+
+  private static InvalidInput tooDeep() {
+    return new InvalidInput("", "is nested more than " + MAX_DEPTH + " levels deep");
+  }
+
+  private static int depth(JsonNode node) {
+    if (!node.isContainerNode()) {
+      return 0;
+    }
+    int deepest = 0;
+    for (JsonNode child : node) {
+      deepest = Math.max(deepest, depth(child));
+    }
+    return deepest + 1;
+  }
+
+  /** Numbers in a request's data reach the device as they were written, not through a double. */
+  private static JsonMapper.Builder exactNumbers(JsonFactory factory) {
+    return JsonMapper.builder(factory)
+        .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+        .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.belfry.settings;
+
+/** A configured app. */
+public record App(String name, AppSettings settings) {}

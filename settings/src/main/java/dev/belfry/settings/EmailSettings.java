@@ -1,0 +1,4 @@
+package dev.belfry.settings;
+
+/** An app's email. */
+public record EmailSettings(String from) {}
