@@ -1,0 +1,5 @@
+/** The readiness and liveness probes. */
+@NullMarked
+package dev.belfry.kit.health;
+
+import org.jspecify.annotations.NullMarked;

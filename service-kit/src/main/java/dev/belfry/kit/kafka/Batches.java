@@ -1,0 +1,170 @@
+package dev.belfry.kit.kafka;
+
+import dev.belfry.kit.Causes;
+import dev.belfry.kit.Outage;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.ListIterator;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+
+/** The batches that a stage has read and not yet committed, oldest first, and their retries. */
+final class Batches<T> {
+  static final int MOST_BYTES_PER_BATCH = 4 << 20;
+
+  private static final Logger LOG = Logger.getLogger(Batches.class);
+  private static final int MOST_BYTES_IN_FLIGHT = 12 << 20;
+  private static final int MOST_UNCOMMITTED_BATCHES = 10_000;
+  private static final int TRIES_ALONE = 3;
+  private static final long AFTER_OUTAGE_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private final String name;
+  private final Stage<T> stage;
+  private final Publisher publisher;
+  private final Clock clock;
+  private final List<Batch> batches = new ArrayList<>();
+  private final Semaphore progress = new Semaphore(0);
+  private long notBefore = System.nanoTime();
+  private boolean inOutage;
+  private volatile long oldestMillis = Long.MAX_VALUE;
+
+  Batches(String name, Stage<T> stage, Publisher publisher, Clock clock) {
+    this.name = name;
+    this.stage = stage;
+    this.publisher = publisher;
+    this.clock = clock;
+  }
+
+  void add(List<ConsumerRecord<String, byte[]>> records) {
+    batches.add(new Batch(records));
+    oldestMillis = batches.get(0).oldestMillis;
+    advance();
+  }
+
+  boolean isEmpty() {
+    return batches.isEmpty();
+  }
+
+  boolean anyRunning() {
+    return batches.stream().anyMatch(Batch::running);
+  }
+
+  /** Whether to read on: not while a batch waits for another try, nor past the bounds. */
+  boolean haveRoom() {
+    int records = 0;
+    long bytes = 0;
+    for (Batch batch : batches) {
+      if (batch.running()) {
+        records += batch.records.size();
+        bytes += batch.bytes;
+      } else if (batch.succeeded()) {
+        batch.records = List.of();
+      } else {
+        return false;
+      }
+    }
+    return records < stage.mostInFlight()
+        && bytes < MOST_BYTES_IN_FLIGHT
+        && batches.size() < MOST_UNCOMMITTED_BATCHES;
+  }
+
+  /** Deals with the batches that have failed, and starts those that wait, in their order. */
+  void advance() {
+    for (ListIterator<Batch> each = batches.listIterator(); each.hasNext(); ) {
+      Batch batch = each.next();
+      if (batch.work == null && System.nanoTime() - notBefore >= 0) {
+        start(batch);
+      }
+      Throwable failure = batch.failure();
+      if (failure != null) {
+        recover(batch, failure, each);
+      }
+      if (batch.work == null) {
+        return;
+      }
+    }
+  }
+
+  /** Removes the finished batches at the front, and notes the offsets that they allow. */
+  void collectFinished(Map<TopicPartition, OffsetAndMetadata> offsets) {
+    while (!batches.isEmpty() && batches.get(0).succeeded()) {
+      batches
+          .remove(0)
+          .nextOffsets
+          .forEach((at, next) -> offsets.put(at, new OffsetAndMetadata(next)));
+      if (inOutage) {
+        LOG.infof("%s has resumed", name);
+        inOutage = false;
+      }
+    }
+    oldestMillis = batches.isEmpty() ? Long.MAX_VALUE : batches.get(0).oldestMillis;
+  }
+
+  /** Forgets every batch, and returns where each partition must be read from again. */
+  Map<TopicPartition, Long> abandon() {
+    Map<TopicPartition, Long> unfinished = new HashMap<>();
+    batches.forEach(batch -> batch.firstOffsets.forEach(unfinished::putIfAbsent));
+    batches.clear();
+    return unfinished;
+  }
+
+  /** Waits until some batch ends, or briefly. */
+  void awaitProgress() {
+    try {
+      if (progress.tryAcquire(50, TimeUnit.MILLISECONDS)) {
+        progress.drainPermits();
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(name + " was interrupted", e);
+    }
+  }
+
+  double oldestWaitingSeconds() {
+    return Math.max(0, clock.millis() - oldestMillis) / 1000.0;
+  }
+
+  private void start(Batch batch) {
+    Outbox outbox = publisher.outbox();
+    Throwable failure = null;
+    try {
+      if (batch.crash != null && batch.crashes >= TRIES_ALONE) {
+        Quarantine.deadLetter(
+            name, stage, batch.records.get(0), batch.crash, clock.instant(), outbox);
+      } else {
+        List<T> decoded = new ArrayList<>(batch.records.size());
+        batch.records.forEach(record -> decoded.add(stage.decoder().apply(record)));
+        stage.handler().handle(decoded, outbox);
+      }
+    } catch (RuntimeException | StackOverflowError e) {
+      failure = e;
+    }
+    batch.work = outbox.seal(failure);
+    var unused = batch.work.whenComplete((nothing, error) -> progress.release());
+  }
+
+  private void recover(Batch batch, Throwable failure, ListIterator<Batch> position) {
+    batch.work = null;
+    int size = batch.records.size();
+    if (Outage.explains(failure) || batch.crashes >= TRIES_ALONE) {
+      if (!inOutage) {
+        LOG.warnf("%s waits for a store: %s", name, Causes.describe(failure));
+      }
+      inOutage = true;
+      notBefore = System.nanoTime() + AFTER_OUTAGE_NANOS;
+    } else if (size > 1) {
+      position.set(new Batch(batch.records.subList(0, size / 2)));
+      position.add(new Batch(batch.records.subList(size / 2, size)));
+    } else {
+      batch.crashes++;
+      batch.crash = failure;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package dev.belfry.kit.kafka;
+
+import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.settings.KafkaSettings;
+import dev.belfry.settings.Settings;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** The Kafka cluster as a whole: its topics, and whether it answers. */
+@Singleton
+public class Cluster {
+  /** Room for a dead letter that holds, in base64, the largest record a broker takes by default. */
+  static final int MAX_RECORD_BYTES = 4 << 20;
+
+  private static final int PING_MILLIS = 2000;
+
+  private final KafkaSettings settings;
+  private final Lazy<Admin> admin;
+
+  Cluster(Settings settings) {
+    this.settings = settings.kafka();
+    Map<String, Object> properties = this.settings.connection();
+    properties.putIfAbsent("request.timeout.ms", 5000);
+    properties.putIfAbsent("default.api.timeout.ms", 15_000);
+    this.admin = new Lazy<>(() -> Admin.create(properties));
+  }
+
+  public void createMissingTopics() {
+    Set<String> existing = answer(admin.get().listTopics().names());
+    List<NewTopic> missing =
+        InnerTopics.all().stream()
+            .filter(name -> !existing.contains(name))
+            .map(this::topic)
+            .toList();
+    for (Future<Void> creation : admin.get().createTopics(missing).values().values()) {
+      try {
+        answer(creation);
+      } catch (KafkaException e) {
+        if (!(e.getCause() instanceof TopicExistsException)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  public void ping() {
+    DescribeTopicsOptions quickly = new DescribeTopicsOptions().timeoutMs(PING_MILLIS);
+    answer(admin.get().describeTopics(List.of(Topics.OUTCOMES), quickly).allTopicNames());
+  }
+
+  @PreDestroy
+  void close() {
+    admin.ifMade(made -> made.close(Duration.ZERO));
+  }
+
+  private NewTopic topic(String name) {
+    Map<String, String> configs =
+        name.equals(Topics.NOTIFICATIONS)
+            // A ttl starts at the record's time, which must not depend on a backend's clock.
+            ? Map.of("message.timestamp.type", "LogAppendTime")
+            : Map.of("max.message.bytes", Integer.toString(MAX_RECORD_BYTES));
+    Optional<Short> replication =
+        Optional.ofNullable(settings.replication()).map(Integer::shortValue);
+    return new NewTopic(name, Optional.of(settings.partitions()), replication).configs(configs);
+  }
+
+  private static <T> T answer(Future<T> request) {
+    try {
+      return request.get();
+    } catch (ExecutionException e) {
+      throw new KafkaException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new KafkaException(e);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.belfry.kit.kafka;
+
+import dev.belfry.contract.Topics;
+import dev.belfry.settings.KafkaSettings;
+import dev.belfry.settings.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Publishes to Kafka. Bulk records have a producer of their own, so they never delay the rest. */
+@Singleton
+public class Publisher {
+  private static final Duration HTTP_PATIENCE = Duration.ofSeconds(5);
+
+  private final Lazy<Producer<String, byte[]>> express;
+  private final Lazy<Producer<String, byte[]>> bulk;
+  private final OutcomeMeters meters;
+
+  public Publisher(Settings settings, MeterRegistry registry) {
+    this.express = new Lazy<>(() -> producer(settings.kafka(), 1));
+    this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
+    this.meters = new OutcomeMeters(registry);
+  }
+
+  public Outbox outbox() {
+    return new Outbox(this, meters);
+  }
+
+  /**
+   * Returns once Kafka has all that {@code records} sent. For HTTP routes.
+   *
+   * @throws Outage if Kafka has not said so within a few seconds
+   */
+  public void publish(Consumer<Outbox> records) {
+    Outbox outbox = outbox();
+    records.accept(outbox);
+    outbox.await(HTTP_PATIENCE);
+  }
+
+  Producer<String, byte[]> producerFor(String topic) {
+    return topic.endsWith(".bulk") || topic.equals(Topics.OUTCOMES) ? bulk.get() : express.get();
+  }
+
+  @PreDestroy
+  void close() {
+    express.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
+    bulk.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
+  }
+
+  private static Producer<String, byte[]> producer(KafkaSettings kafka, int lingerMillis) {
+    Map<String, Object> properties = kafka.connection();
+    properties.put("acks", "all");
+    properties.put("enable.idempotence", true);
+    properties.putIfAbsent("linger.ms", lingerMillis);
+    properties.putIfAbsent("batch.size", 64 << 10);
+    properties.putIfAbsent("buffer.memory", 16 << 20);
+    properties.putIfAbsent("compression.type", "lz4");
+    properties.putIfAbsent("max.request.size", Cluster.MAX_RECORD_BYTES);
+    properties.putIfAbsent("max.block.ms", 4000);
+    properties.putIfAbsent("request.timeout.ms", 10_000);
+    properties.putIfAbsent("delivery.timeout.ms", 60_000);
+    properties.putIfAbsent("enable.metrics.push", false);
+    return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+  }
+}

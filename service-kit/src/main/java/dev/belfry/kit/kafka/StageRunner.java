@@ -1,0 +1,187 @@
+package dev.belfry.kit.kafka;
+
+import dev.belfry.kit.Causes;
+import dev.belfry.kit.Worker;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polls for a stage and commits what it has finished. It keeps polling, paused, while the stage
+ * waits, so an outage costs no rebalance; and it drains before it gives up a partition, so a
+ * rebalance repeats nothing.
+ */
+final class StageRunner extends Worker implements ConsumerRebalanceListener {
+  private static final Logger LOG = Logger.getLogger(StageRunner.class);
+  private static final Duration POLL_IDLE = Duration.ofMillis(500);
+  private static final Duration POLL_BUSY = Duration.ofMillis(50);
+  private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
+  private static final Duration DRAIN = Duration.ofSeconds(18);
+  private static final Duration LAST_COMMIT = Duration.ofSeconds(2);
+
+  private final Stage<?> stage;
+  private final Batches<?> batches;
+  private final Lazy<KafkaConsumer<String, byte[]>> consumer;
+
+  /** How far each partition is finished. */
+  private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
+
+  /** The next batch so far. A rebalance can come between the polls that fill it. */
+  private final List<ConsumerRecord<String, byte[]>> collected = new ArrayList<>();
+
+  private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
+  private long lastCommit = System.nanoTime();
+  private volatile boolean joined;
+
+  StageRunner(
+      String name,
+      Stage<?> stage,
+      Batches<?> batches,
+      Supplier<KafkaConsumer<String, byte[]>> consumers) {
+    super(name);
+    this.stage = stage;
+    this.batches = batches;
+    this.consumer =
+        new Lazy<>(
+            () -> {
+              KafkaConsumer<String, byte[]> made = consumers.get();
+              made.subscribe(stage.topics(), this);
+              return made;
+            });
+  }
+
+  @Override
+  public boolean ready() {
+    return joined;
+  }
+
+  @Override
+  protected void turn() {
+    try {
+      batches.advance();
+      batches.collectFinished(finished);
+      commitNowAndThen();
+      read();
+    } catch (KafkaException e) {
+      LOG.warnf("%s waits for Kafka: %s", name(), Causes.describe(e));
+      rest(Duration.ofSeconds(2));
+    }
+  }
+
+  @Override
+  protected void finish() {
+    drainAndCommit();
+    finished.clear();
+    batches.abandon();
+    collected.clear();
+    consumer.ifMade(made -> made.close(CloseOptions.timeout(LAST_COMMIT)));
+  }
+
+  @Override
+  public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+    joined = true;
+  }
+
+  @Override
+  public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+    if (!partitions.isEmpty()) {
+      drainAndCommit();
+      onPartitionsLost(partitions);
+    }
+  }
+
+  @Override
+  public void onPartitionsLost(Collection<TopicPartition> partitions) {
+    finished.keySet().removeAll(partitions);
+    Map<TopicPartition, Long> unfinished = batches.abandon();
+    collected.forEach(record -> unfinished.putIfAbsent(Batch.partition(record), record.offset()));
+    collected.clear();
+    unfinished.keySet().removeAll(partitions);
+    unfinished.forEach(consumer.get()::seek);
+  }
+
+  private void read() {
+    KafkaConsumer<String, byte[]> kafka = consumer.get();
+    if (!batches.haveRoom()) {
+      kafka.pause(kafka.assignment());
+      // Partitions assigned during this poll are not paused, so it can still return records.
+      if (poll(kafka, Duration.ZERO) == 0) {
+        batches.awaitProgress();
+      }
+      return;
+    }
+    kafka.resume(kafka.paused());
+    boolean idle = batches.isEmpty() && finished.equals(committed);
+    int count = poll(kafka, idle ? POLL_IDLE : POLL_BUSY);
+    if (count > 0 && count < stage.mostPerBatch() / 2 && !stage.gather().isZero()) {
+      rest(stage.gather());
+    }
+  }
+
+  /** Starts a batch with all that has already arrived, so a lone record never waits for company. */
+  private int poll(KafkaConsumer<String, byte[]> kafka, Duration patience) {
+    long bytes = 0;
+    ConsumerRecords<String, byte[]> polled;
+    do {
+      polled = kafka.poll(collected.isEmpty() ? patience : Duration.ZERO);
+      for (ConsumerRecord<String, byte[]> record : polled) {
+        collected.add(record);
+        bytes += record.serializedValueSize();
+      }
+    } while (polled.count() == Stages.RECORDS_PER_POLL
+        && collected.size() + Stages.RECORDS_PER_POLL <= stage.mostPerBatch()
+        && bytes < Batches.MOST_BYTES_PER_BATCH);
+    int count = collected.size();
+    if (count > 0) {
+      List<ConsumerRecord<String, byte[]>> records = List.copyOf(collected);
+      collected.clear();
+      batches.add(records);
+    }
+    return count;
+  }
+
+  private void commitNowAndThen() {
+    if (!finished.equals(committed) && System.nanoTime() - lastCommit >= COMMIT_EVERY.toNanos()) {
+      lastCommit = System.nanoTime();
+      committed = Map.copyOf(finished);
+      if (!committed.isEmpty()) {
+        consumer.get().commitAsync(committed, (offsets, error) -> forgetIfFailed(error));
+      }
+    }
+  }
+
+  private void forgetIfFailed(@Nullable Exception error) {
+    if (error != null) {
+      committed = Map.of();
+    }
+  }
+
+  private void drainAndCommit() {
+    long deadline = System.nanoTime() + DRAIN.toNanos();
+    while (batches.anyRunning() && System.nanoTime() - deadline < 0) {
+      batches.awaitProgress();
+    }
+    batches.collectFinished(finished);
+    if (!finished.isEmpty()) {
+      try {
+        consumer.get().commitSync(Map.copyOf(finished), LAST_COMMIT);
+      } catch (KafkaException e) {
+        LOG.warnf("%s could not commit its last work: %s", name(), Causes.describe(e));
+      }
+    }
+  }
+}

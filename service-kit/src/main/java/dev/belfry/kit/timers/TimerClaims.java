@@ -1,0 +1,101 @@
+package dev.belfry.kit.timers;
+
+import dev.belfry.kit.Outage;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jboss.logging.Logger;
+
+/** Claims the timers that are due and hands them to their handler. */
+@Singleton
+public class TimerClaims {
+  private static final Logger LOG = Logger.getLogger(TimerClaims.class);
+  private static final int MOST_PER_CLAIM = 1000;
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration AFTER_CRASH = Duration.ofMinutes(5);
+
+  private final Database database;
+  private final Publisher publisher;
+  private final MeterRegistry registry;
+  private final Clock clock;
+
+  TimerClaims(Database database, Publisher publisher, MeterRegistry registry, Clock clock) {
+    this.database = database;
+    this.publisher = publisher;
+    this.registry = registry;
+    this.clock = clock;
+  }
+
+  /** Fires one batch, and returns whether more may be due. */
+  public boolean fireDue(Service service, String kind, TimerHandler handler) {
+    // After a crash the batch shrinks until the timer at fault is alone.
+    for (int most = MOST_PER_CLAIM; ; most /= 2) {
+      try {
+        return fire(service, kind, most, handler) > 0;
+      } catch (RuntimeException e) {
+        if (Outage.explains(e)) {
+          throw e;
+        }
+        if (most == 1) {
+          postpone(service, kind, e);
+          return true;
+        }
+      }
+    }
+  }
+
+  private int fire(Service service, String kind, int most, TimerHandler handler) {
+    return database.callInTransaction(
+        sql -> {
+          Instant now = clock.instant();
+          List<Timer> claimed = new Timers(service).claim(sql, kind, now, most);
+          if (claimed.isEmpty()) {
+            return 0;
+          }
+          Withdrawn withdrawn =
+              new Withdrawals(service).among(sql, claimed.stream().map(Timer::subject).toList());
+          Outbox outbox = publisher.outbox();
+          List<Timer> due = new ArrayList<>();
+          for (Timer timer : claimed) {
+            boolean stands =
+                timer.cancellable()
+                    ? withdrawn.admit(timer.subject(), now, outbox)
+                    : !withdrawn.erased(timer.subject());
+            if (stands) {
+              due.add(timer);
+            }
+          }
+          if (!due.isEmpty()) {
+            handler.handle(sql, due, outbox);
+          }
+          outbox.await(PATIENCE);
+          return claimed.size();
+        });
+  }
+
+  /** Keeps a timer that crashes its handler, but out of the others' way. */
+  private void postpone(Service service, String kind, RuntimeException crash) {
+    LOG.errorf(
+        crash, "A %s timer of %s crashes its handler and is put off", kind, service.module());
+    registry.counter("belfry.timer.crashes", "service", service.module(), "kind", kind).increment();
+    Timers timers = new Timers(service);
+    Instant now = clock.instant();
+    database.runInTransaction(
+        sql ->
+            timers.set(
+                sql,
+                timers.claim(sql, kind, now, 1).stream()
+                    .map(timer -> timer.at(now.plus(AFTER_CRASH)))
+                    .toList()));
+  }
+}

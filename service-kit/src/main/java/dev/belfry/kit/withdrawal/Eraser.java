@@ -1,0 +1,9 @@
+package dev.belfry.kit.withdrawal;
+
+import dev.belfry.contract.pipeline.Command;
+import dev.belfry.kit.sql.Sql;
+
+/** Deletes what one feature stores about a user. It may be called twice for one erasure. */
+public interface Eraser {
+  void erase(Sql sql, Command.Erase erase);
+}

@@ -1,0 +1,50 @@
+package dev.belfry.kit.withdrawal;
+
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Status;
+import dev.belfry.contract.Subject;
+import dev.belfry.kit.kafka.Outbox;
+import java.time.Instant;
+import java.util.Map;
+import java.util.UUID;
+
+/** The cancellations and erasures that concern one batch. Each covers only what began before it. */
+public final class Withdrawn {
+  private final Map<UUID, Instant> times;
+
+  Withdrawn(Map<UUID, Instant> times) {
+    this.times = times;
+  }
+
+  public boolean cancelled(Subject subject) {
+    return !times.isEmpty()
+        && covers(Withdrawals.notificationKey(subject.app(), subject.notificationId()), subject);
+  }
+
+  public boolean erased(Subject subject) {
+    String user = subject.user();
+    return !times.isEmpty()
+        && user != null
+        && covers(Withdrawals.userKey(subject.app(), user), subject);
+  }
+
+  /**
+   * Whether to go on with a record. A cancelled one gets that outcome; an erased user's gets none,
+   * since an outcome would name them again.
+   */
+  public boolean admit(Subject subject, Instant now, Outbox outbox) {
+    if (erased(subject)) {
+      return false;
+    }
+    if (cancelled(subject)) {
+      outbox.send(Outcome.of(subject, Status.CANCELLED, now));
+      return false;
+    }
+    return true;
+  }
+
+  private boolean covers(UUID key, Subject subject) {
+    Instant at = times.get(key);
+    return at != null && !subject.began().isAfter(at);
+  }
+}
