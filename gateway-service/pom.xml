@@ -15,6 +15,12 @@
       <artifactId>service-kit</artifactId>
     </dependency>
     <dependency>
+      <!-- ApiDocs names this version too. -->
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>5.35.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
     </dependency>
