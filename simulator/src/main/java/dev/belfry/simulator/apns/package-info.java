@@ -1,0 +1,5 @@
+/** The stand-in for Apple's push service. */
+@NullMarked
+package dev.belfry.simulator.apns;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** What each device received. */
+@NullMarked
+package dev.belfry.simulator.journal;
+
+import org.jspecify.annotations.NullMarked;

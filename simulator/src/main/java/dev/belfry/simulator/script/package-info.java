@@ -1,0 +1,5 @@
+/** Faults, and the rules that say which requests meet them. */
+@NullMarked
+package dev.belfry.simulator.script;
+
+import org.jspecify.annotations.NullMarked;
