@@ -31,6 +31,7 @@ final class Http2Connection extends Http2ConnectionHandler implements Connection
   private final Map<Integer, Exchange> exchanges = new HashMap<>();
   private int streamLimit;
   private int lastHandledStream;
+  private boolean goneAway;
   private boolean dropped;
 
   private Http2Connection(
@@ -98,7 +99,7 @@ final class Http2Connection extends Http2ConnectionHandler implements Connection
       boolean outbound,
       Throwable cause,
       Http2Exception.StreamException error) {
-    if (error.error() == Http2Error.REFUSED_STREAM && !connection().goAwaySent()) {
+    if (error.error() == Http2Error.REFUSED_STREAM && !goneAway) {
       endpoint.streamRefused();
     }
     super.onStreamError(context, outbound, cause, error);
@@ -161,7 +162,7 @@ final class Http2Connection extends Http2ConnectionHandler implements Connection
 
     private void handle(int stream) {
       Exchange exchange = exchanges.get(stream);
-      if (exchange != null && !dropped) {
+      if (exchange != null && !dropped && !(goneAway && stream > lastHandledStream)) {
         lastHandledStream = Math.max(lastHandledStream, stream);
         endpoint.handle(exchange);
       }
@@ -201,10 +202,18 @@ final class Http2Connection extends Http2ConnectionHandler implements Connection
     public void respondAndGoAway(Response response) {
       respond(response);
       flush(context);
+      goneAway = true;
       ByteBuf reason = ByteBufUtil.writeUtf8(context.alloc(), GO_AWAY_REASON);
+      // Behind Netty's back, which would close the socket on the first body of a later stream.
       var unused =
-          goAway(
-              context, lastHandledStream, Http2Error.NO_ERROR.code(), reason, context.newPromise());
+          encoder()
+              .frameWriter()
+              .writeGoAway(
+                  context,
+                  lastHandledStream,
+                  Http2Error.NO_ERROR.code(),
+                  reason,
+                  context.newPromise());
     }
   }
 }
