@@ -1,0 +1,82 @@
+package dev.belfry.dispatch.payload;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Environment;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Kind;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.settings.ApnsSettings;
+import dev.belfry.settings.AppSettings;
+import java.time.Instant;
+
+/** Renders a delivery for APNs. */
+public final class ApnsPayloads {
+  static final int LIMIT = 4096;
+  static final int VOIP_LIMIT = 5120;
+
+  private record Draft(JsonNode aps, String payload, int size) {}
+
+  private ApnsPayloads() {}
+
+  /**
+   * The expiration is absolute, so every try of a delivery is the same request.
+   *
+   * @throws Unsendable if it cannot be sent as it is
+   */
+  public static ApnsRequest render(Delivery delivery, AppSettings app, Instant now) {
+    Push push = new Push(delivery, app);
+    Kind kind = push.content().kind();
+    String topic = bundleId(delivery.device(), app) + topicSuffix(kind);
+    Draft draft =
+        push.fit(cut -> draft(push, cut), Draft::size, kind == Kind.VOIP ? VOIP_LIMIT : LIMIT);
+    Aps.checkExtension(push, draft.aps());
+    String pushType = Aps.pushType(kind, draft.aps());
+    return new ApnsRequest(
+        topic,
+        pushType,
+        Aps.priority(push, pushType),
+        push.expiration(),
+        push.collapseId(),
+        draft.payload(),
+        draft.size(),
+        push.warnings());
+  }
+
+  private static Draft draft(Push push, Cut cut) {
+    ObjectNode payload = Json.object();
+    payload.set(DataKeys.APS, Aps.of(push, cut));
+    push.keys(cut).addTo(payload);
+    JsonText.merge(payload, push.content().apns());
+    String text = JsonText.of(payload);
+    return new Draft(payload.path(DataKeys.APS), text, JsonText.bytes(text));
+  }
+
+  private static String bundleId(Device device, AppSettings app) {
+    ApnsSettings apns = requireNonNull(app.apns(), "The app has no apns settings");
+    ApnsSettings sandbox =
+        device.address().environment() == Environment.SANDBOX ? apns.sandbox() : null;
+    String main = sandbox != null && sandbox.topic() != null ? sandbox.topic() : apns.topic();
+    String chosen = device.bundleId() != null ? device.bundleId() : main;
+    if (chosen == null || !(chosen.equals(main) || app.bundleIds().contains(chosen))) {
+      throw new Unsendable(
+          Unsendable.UNKNOWN_BUNDLE,
+          chosen == null
+              ? "The app has no apns.topic for the device's environment"
+              : chosen + " is not among the app's bundle-ids");
+    }
+    return chosen;
+  }
+
+  private static String topicSuffix(Kind kind) {
+    return switch (kind) {
+      case ALERT, SILENT -> "";
+      case VOIP -> ".voip";
+      case LIVE_ACTIVITY -> ".push-type.liveactivity";
+    };
+  }
+}

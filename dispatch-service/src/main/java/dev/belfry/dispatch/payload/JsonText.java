@@ -1,0 +1,76 @@
+package dev.belfry.dispatch.payload;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.base.Utf8;
+import dev.belfry.contract.Json;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON as text. Writing to a string leaves emoji as they are; as escapes they take thrice the room.
+ */
+public final class JsonText {
+  private JsonText() {}
+
+  public static String of(JsonNode node) {
+    try {
+      return Json.mapper().writeValueAsString(node);
+    } catch (JsonProcessingException e) {
+      throw new Unsendable(Unsendable.INVALID, "The payload cannot be written as JSON");
+    }
+  }
+
+  /** A string as it is, and any other value as JSON. */
+  static String flat(JsonNode value) {
+    return value.isTextual() ? value.textValue() : of(value);
+  }
+
+  static ObjectNode parse(String object) {
+    try {
+      return (ObjectNode) Json.mapper().readTree(object);
+    } catch (JsonProcessingException e) {
+      throw new Unsendable(Unsendable.INVALID, "The payload cannot be read as JSON");
+    }
+  }
+
+  /** The length in UTF-8. */
+  public static int bytes(String text) {
+    return Utf8.encodedLength(text);
+  }
+
+  /** Sets a field, unless there is no value for it. */
+  public static void put(ObjectNode object, String name, @Nullable String value) {
+    if (value != null) {
+      object.put(name, value);
+    }
+  }
+
+  /** Applies a JSON merge patch (RFC 7396). The target's children are copied, never changed. */
+  public static void merge(ObjectNode target, @Nullable ObjectNode patch) {
+    if (patch == null) {
+      return;
+    }
+    for (Map.Entry<String, JsonNode> change : patch.properties()) {
+      String name = change.getKey();
+      if (change.getValue().isNull()) {
+        target.remove(name);
+      } else if (change.getValue() instanceof ObjectNode changes) {
+        merge(own(target, name), changes);
+      } else {
+        target.set(name, change.getValue());
+      }
+    }
+  }
+
+  /** Puts a copy of the object at {@code name} in its place, since it may be the request's own. */
+  static ObjectNode own(ObjectNode parent, String name) {
+    ObjectNode copy = Json.object();
+    if (parent.get(name) instanceof ObjectNode original) {
+      copy.setAll(original);
+    }
+    parent.set(name, copy);
+    return copy;
+  }
+}

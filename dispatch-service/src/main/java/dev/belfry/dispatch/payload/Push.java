@@ -1,0 +1,192 @@
+package dev.belfry.dispatch.payload;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Kind;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.Urgency;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.settings.AppSettings;
+import java.time.Instant;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the push providers have in common: one delivery, read the same way for each of them. */
+public final class Push {
+  private static final int LONGEST_COLLAPSE_ID = 64;
+
+  private final Delivery delivery;
+  private final Notification content;
+  private final Layout layout;
+  private final boolean hasText;
+  private final Set<Warning> warnings = EnumSet.noneOf(Warning.class);
+
+  public Push(Delivery delivery, AppSettings app) {
+    this.delivery = delivery;
+    this.content = delivery.message().content();
+    this.layout = Layout.of(app);
+    this.hasText = !Wording.of(content, Cut.NONE).isEmpty() || content.localization() != null;
+    if (content.kind() == Kind.SILENT && (content.title() != null || content.body() != null)) {
+      warnings.add(Warning.TEXT_IGNORED);
+    }
+    if (content.kind() == Kind.ALERT && !hasText && badge() == null) {
+      warnings.add(Warning.NO_TEXT);
+    }
+  }
+
+  public Delivery delivery() {
+    return delivery;
+  }
+
+  public Notification content() {
+    return content;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** The keys for the app's own code, placed by its style and {@code payload-keys}. */
+  public DeviceKeys keys(Cut cut) {
+    return DeviceKeys.of(this, cut);
+  }
+
+  boolean hasText() {
+    return hasText;
+  }
+
+  /** Whether the system draws a notification, which it does not for a badge alone. */
+  public boolean visible() {
+    return content.kind() == Kind.ALERT && hasText;
+  }
+
+  /** Whether it is worth waking a sleeping device for. */
+  public boolean highPriority() {
+    return switch (content.kind()) {
+      case VOIP -> true;
+      case SILENT -> pressing();
+      case ALERT, LIVE_ACTIVITY -> content.urgency() != Urgency.LOW;
+    };
+  }
+
+  public boolean pressing() {
+    return content.urgency() == Urgency.TIME_SENSITIVE || content.urgency() == Urgency.CRITICAL;
+  }
+
+  /** A change of badge makes no sound unless the request asks for one. */
+  public @Nullable String sound() {
+    Presentation presentation = delivery.presentation();
+    boolean audible = !presentation.quiet() && (hasText || content.sound() != null);
+    return audible ? presentation.sound() : null;
+  }
+
+  /** The sound as {@code aps} and Expo both take it: a name, or an object for a critical alert. */
+  public @Nullable JsonNode appleSound(JsonNode critical) {
+    String name = sound();
+    if (name == null || content.urgency() != Urgency.CRITICAL) {
+      return name == null ? null : TextNode.valueOf(name);
+    }
+    ObjectNode sound = Json.object();
+    sound.set("critical", critical);
+    return sound.put("name", name).put("volume", requireNonNullElse(content.soundVolume(), 1.0));
+  }
+
+  public @Nullable Integer badge() {
+    return content.kind() == Kind.ALERT ? delivery.presentation().badge() : null;
+  }
+
+  /** Absent for iOS's default, which is {@code active}. */
+  public @Nullable String interruptionLevel() {
+    if (delivery.presentation().quiet()) {
+      return "passive";
+    }
+    return switch (content.urgency()) {
+      case LOW -> "passive";
+      case NORMAL -> null;
+      case TIME_SENSITIVE, CRITICAL -> content.urgency().wire();
+    };
+  }
+
+  /** Whether iOS must run the app's notification service extension. */
+  public boolean needsExtension() {
+    return content.sender() != null
+        || content.group() != null
+        || content.imageUrl() != null
+        || content.videoUrl() != null
+        || (visible() && layout.style().alwaysMutable());
+  }
+
+  /** The channel of a visible notification. It warns if there is none. */
+  public @Nullable String androidChannel() {
+    String channel = delivery.presentation().androidChannel();
+    if (channel == null && layout.style().channelPerCategory()) {
+      channel = content.category();
+    }
+    if (channel == null && delivery.device().platform() != Device.Platform.IOS) {
+      warnings.add(Warning.NO_CHANNEL);
+    }
+    return channel;
+  }
+
+  /** The collapse key if it can be an APNs header as it is, and otherwise a digest of it. */
+  public @Nullable String collapseId() {
+    String key = content.collapseKey();
+    if (key == null) {
+      return null;
+    }
+    boolean plain = key.length() <= LONGEST_COLLAPSE_ID && key.strip().equals(key);
+    for (int at = 0; plain && at < key.length(); at++) {
+      plain = key.charAt(at) <= '~';
+    }
+    return plain ? key : Ids.of(key).toString();
+  }
+
+  /** Zero only for "now or never", which is what a provider takes zero to mean. */
+  public long secondsToLive(Instant now) {
+    Message message = delivery.message();
+    if (message.nowOrNever()) {
+      return 0;
+    }
+    long left = (message.expiresAt().toEpochMilli() - now.toEpochMilli() + 999) / 1000;
+    return Math.max(1, Math.min(left, message.timeToLive().toSeconds()));
+  }
+
+  long expiration() {
+    return delivery.message().nowOrNever() ? 0 : delivery.message().expiresAt().getEpochSecond();
+  }
+
+  /** Refuses raw objects that would redirect the push. */
+  public void checkOverrides() {
+    try {
+      DataKeys.checkOverrides(content);
+    } catch (InvalidInput e) {
+      throw new Unsendable(Unsendable.INVALID, String.valueOf(e.getMessage()));
+    }
+  }
+
+  public <T> T fit(Function<Cut, T> render, ToIntFunction<T> size, int limit) {
+    return Fitting.fit(render, size, limit, warnings);
+  }
+
+  public void warn(Warning warning) {
+    warnings.add(warning);
+  }
+
+  public List<Warning> warnings() {
+    return warnings.isEmpty() ? List.of() : List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,31 @@
+package dev.belfry.dispatch.payload;
+
+import dev.belfry.contract.Notification;
+import org.jspecify.annotations.Nullable;
+
+/** The text that a person reads. */
+public record Wording(@Nullable String title, @Nullable String subtitle, @Nullable String body) {
+  /** With no title, a group's name is the title and the sender's leads the body; else theirs is. */
+  public static Wording of(Notification content, Cut cut) {
+    String title = cut.optional(content.title());
+    String body = cut.optional(content.body());
+    if (title == null) {
+      String sender = content.sender() == null ? null : cut.optional(content.sender().name());
+      String group = content.group() == null ? null : cut.optional(content.group().name());
+      title = group != null ? group : sender;
+      if (group != null && sender != null) {
+        body = body == null ? sender : sender + ": " + body;
+      }
+    }
+    return new Wording(title, cut.optional(content.subtitle()), body);
+  }
+
+  public boolean isEmpty() {
+    return title == null && subtitle == null && body == null;
+  }
+
+  /** For a medium that has no subtitle: it becomes the body's first line. */
+  public @Nullable String bodyWithSubtitle() {
+    return subtitle == null ? body : body == null ? subtitle : subtitle + "\n" + body;
+  }
+}
