@@ -92,7 +92,7 @@ public record Timers(Service service) {
   }
 
   /** Deletes and returns the timers that are due first, bounded in number and in bytes. */
-  List<Timer> claim(Sql sql, String kind, Instant now, int most) {
+  public List<Timer> claim(Sql sql, String kind, Instant now, int most) {
     return sql.query(
         """
         WITH due AS (

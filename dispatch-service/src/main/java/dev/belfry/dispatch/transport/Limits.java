@@ -1,0 +1,35 @@
+package dev.belfry.dispatch.transport;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.belfry.settings.LimitSettings;
+import java.time.Duration;
+
+/**
+ * How hard one replica may use one credential.
+ *
+ * @param perSecond deliveries a second; 0 for no limit
+ * @param rampUp how long the rate takes to climb to {@code perSecond}; zero for at once
+ * @param timeout how long a request may stay unanswered
+ */
+public record Limits(int maxInFlight, int perSecond, Duration rampUp, Duration timeout) {
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+  /** A provider's usual limits. */
+  public static Limits of(int maxInFlight, int perSecond) {
+    return new Limits(maxInFlight, perSecond, Duration.ZERO, TIMEOUT);
+  }
+
+  public Limits rampingUpOver(Duration time) {
+    return new Limits(maxInFlight, perSecond, time, timeout);
+  }
+
+  /** These limits, but for what the operator has set. */
+  public Limits overriddenBy(LimitSettings set) {
+    return new Limits(
+        requireNonNullElse(set.maxInFlight(), maxInFlight),
+        requireNonNullElse(set.perSecond(), perSecond),
+        requireNonNullElse(set.rampUp(), rampUp),
+        requireNonNullElse(set.timeout(), timeout));
+  }
+}

@@ -1,0 +1,45 @@
+package dev.belfry.dispatch.transport;
+
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Lane;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Speaks one provider's protocol with one credential. It keeps no queue and sets no deadline, and
+ * it retries nothing that may have arrived: the engine does all three.
+ */
+public interface Transport extends AutoCloseable {
+  /** How many deliveries one call of {@link #send} may hold. */
+  default int mostPerRequest() {
+    return 1;
+  }
+
+  /** Whether a send in this lane would go out now, rather than wait behind the others. */
+  default boolean hasRoom(Lane lane) {
+    return true;
+  }
+
+  /**
+   * Renders and sends. One thread calls it, which may compute but must not wait; the futures may
+   * complete on any thread.
+   *
+   * <p>A future that fails means that the outcome is unknown, and the delivery is tried again. The
+   * engine cancels a future at its deadline. Throwing means that these deliveries can never be
+   * sent, and makes them dead letters.
+   *
+   * @return one answer for each delivery, in their order
+   */
+  List<CompletableFuture<Answer>> send(List<Delivery> deliveries, Instant now);
+
+  /** When the credential stops being valid, if it says. */
+  default Optional<Instant> expiry() {
+    return Optional.empty();
+  }
+
+  /** Closes its connections without waiting. */
+  @Override
+  void close();
+}
