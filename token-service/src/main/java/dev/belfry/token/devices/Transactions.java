@@ -1,0 +1,94 @@
+package dev.belfry.token.devices;
+
+import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * This service's transactions. Each is planned by index: a plan that was cached while a table was
+ * small would otherwise go on scanning it while an import adds a million rows.
+ *
+ * <p>Those that change several devices take advisory locks first, so that each sees the last one's
+ * result and none deadlock. One user's change shares its app's lock; a batch has it alone.
+ */
+@Singleton
+public class Transactions {
+  private static final String BY_INDEX =
+      """
+      SELECT set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+             set_config('jit', 'off', true),
+             set_config('plan_cache_mode', 'force_generic_plan', true)
+      """;
+
+  private final Database database;
+
+  Transactions(Database database) {
+    this.database = database;
+  }
+
+  /** For a transaction that somebody else has begun. */
+  public static void planByIndex(Sql sql) {
+    run(sql, BY_INDEX);
+  }
+
+  /** Waits for whoever else is changing this user's things. */
+  public static void lockUser(Sql sql, String app, String user) {
+    run(
+        sql,
+        BY_INDEX + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?)",
+        appKey(app),
+        userKey(app, user));
+  }
+
+  public <T> T unlocked(Function<Sql, T> work) {
+    return after(Transactions::planByIndex, work);
+  }
+
+  public <T> T forUser(String app, String user, Function<Sql, T> work) {
+    return after(sql -> lockUser(sql, app, user), work);
+  }
+
+  /** Excludes other work on the same user, and on the token that {@code device} stands for. */
+  public <T> T forDevice(String app, String user, UUID device, Function<Sql, T> work) {
+    return after(
+        sql ->
+            run(
+                sql,
+                BY_INDEX
+                    + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?),"
+                    + " pg_advisory_xact_lock(?)",
+                appKey(app),
+                userKey(app, user),
+                device.getMostSignificantBits()),
+        work);
+  }
+
+  /** Excludes all other changes in the app, so the work must be brief. */
+  public <T> T forApp(String app, Function<Sql, T> work) {
+    return after(sql -> run(sql, BY_INDEX + ", pg_advisory_xact_lock(?)", appKey(app)), work);
+  }
+
+  private <T> T after(Consumer<Sql> opening, Function<Sql, T> work) {
+    return database.callInTransaction(
+        sql -> {
+          opening.accept(sql);
+          return work.apply(sql);
+        });
+  }
+
+  private static void run(Sql sql, String statement, Object... arguments) {
+    sql.query(statement, row -> true, arguments);
+  }
+
+  private static long appKey(String app) {
+    return Ids.of("devices", app).getMostSignificantBits();
+  }
+
+  private static long userKey(String app, String user) {
+    return Ids.of("devices", app, user).getMostSignificantBits();
+  }
+}

@@ -1,0 +1,5 @@
+/** Forgets an erased user's devices and topics. */
+@NullMarked
+package dev.belfry.token.erasure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package dev.belfry.token.registration;
+
+import dev.belfry.contract.Address;
+import dev.belfry.kit.sql.Column;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.settings.App;
+import dev.belfry.settings.Settings;
+import dev.belfry.token.devices.DeviceIds;
+import dev.belfry.token.devices.DeviceRows;
+import dev.belfry.token.devices.Retired;
+import dev.belfry.token.devices.StoredDevice;
+import dev.belfry.token.devices.Traits;
+import dev.belfry.token.devices.Transactions;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+
+/**
+ * Stores registrations by the {@link Ledger}'s rules, in a few statements however many they are.
+ */
+@Singleton
+public class Registry {
+  private record Installation(String user, String id) {}
+
+  private final Transactions transactions;
+  private final int maxPerUser;
+  private final Clock clock;
+
+  Registry(Transactions transactions, Settings settings, Clock clock) {
+    this.transactions = transactions;
+    this.maxPerUser = settings.devices().maxPerUser();
+    this.clock = clock;
+  }
+
+  Verdict register(App app, Registration claim) {
+    return transactions.forDevice(
+        app.name(), claim.user(), claim.id(), sql -> settle(sql, app, List.of(claim), true).get(0));
+  }
+
+  /** The same as registering each in turn. */
+  public List<Verdict> registerAll(App app, List<Registration> claims) {
+    return transactions.forApp(app.name(), sql -> settle(sql, app, claims, true));
+  }
+
+  /** What {@link #registerAll} would answer. */
+  public List<Verdict> rehearse(App app, List<Registration> claims) {
+    return transactions.unlocked(sql -> settle(sql, app, claims, false));
+  }
+
+  void unregister(App app, String user, Address address) {
+    UUID id = DeviceIds.of(app.name(), address, user);
+    transactions.unlocked(sql -> DeviceRows.delete(sql, List.of(id)));
+  }
+
+  private List<Verdict> settle(Sql sql, App app, List<Registration> claims, boolean write) {
+    List<StoredDevice> known = new ArrayList<>(holders(sql, app, claims));
+    known.addAll(installed(sql, app, claims, known));
+    // Most registrations repeat an active device, which cannot pass the limit.
+    boolean repeat =
+        claims.size() == 1
+            && known.stream().anyMatch(row -> row.active() && row.id().equals(claims.get(0).id()));
+    Map<String, Integer> counts = repeat ? Map.of() : counts(sql, app, claims);
+    Ledger ledger = new Ledger(app.settings().sharedDevices(), maxPerUser, known, counts);
+    Instant now = clock.instant();
+    List<Verdict> verdicts = new ArrayList<>(claims.size());
+    claims.forEach(claim -> verdicts.add(ledger.apply(claim, now)));
+    if (write) {
+      write(sql, app, ledger, now);
+    }
+    return verdicts;
+  }
+
+  /** The rows with these tokens. Where tokens are shared, only the claimants' own matter. */
+  private static List<StoredDevice> holders(Sql sql, App app, List<Registration> claims) {
+    boolean shared = app.settings().sharedDevices();
+    return sql.query(
+        "SELECT "
+            + DeviceRows.COLUMNS
+            + """
+            FROM unnest(?, ?) AS ids (low, high),
+            LATERAL (SELECT * FROM token.devices WHERE id BETWEEN low AND high OFFSET 0) d
+            WHERE d.app = ?
+            """,
+        DeviceRows::read,
+        Column.uuids(claims, claim -> shared ? claim.id() : DeviceIds.lowest(claim.id())),
+        Column.uuids(claims, claim -> shared ? claim.id() : DeviceIds.highest(claim.id())),
+        app.name());
+  }
+
+  /**
+   * The rows of the installations that the claims name, or that their tokens are known to be on.
+   */
+  private static List<StoredDevice> installed(
+      Sql sql, App app, List<Registration> claims, List<StoredDevice> holders) {
+    Set<Installation> installations = new HashSet<>();
+    BiConsumer<String, Traits> note =
+        (user, traits) -> {
+          if (traits.installationId() != null) {
+            installations.add(new Installation(user, traits.installationId()));
+          }
+        };
+    claims.forEach(claim -> note.accept(claim.user(), claim.traits()));
+    holders.forEach(holder -> note.accept(holder.user(), holder.traits()));
+    if (installations.isEmpty()) {
+      return List.of();
+    }
+    return sql.query(
+        "SELECT "
+            + DeviceRows.COLUMNS
+            + """
+            FROM unnest(?, ?) AS wanted (owner, installation),
+            LATERAL (SELECT * FROM token.devices
+                     WHERE app = ? AND user_id = owner AND installation_id = installation
+                       AND retired_reason IS DISTINCT FROM ? OFFSET 0) d
+            """,
+        DeviceRows::read,
+        Column.texts(installations, Installation::user),
+        Column.texts(installations, Installation::id),
+        app.name(),
+        Retired.REPLACED);
+  }
+
+  private static Map<String, Integer> counts(Sql sql, App app, List<Registration> claims) {
+    Set<String> users = new HashSet<>();
+    claims.forEach(claim -> users.add(claim.user()));
+    return sql
+        .query(
+            """
+            SELECT owner, active FROM unnest(?) AS owner,
+            LATERAL (SELECT count(*) AS active FROM token.devices
+                     WHERE app = ? AND user_id = owner AND retired_reason IS NULL) d
+            WHERE active > 0
+            """,
+            row -> Map.entry(row.getString(1), row.getInt(2)),
+            Column.texts(users, user -> user),
+            app.name())
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  private static void write(Sql sql, App app, Ledger ledger, Instant now) {
+    Set<UUID> removed = ledger.removed();
+    Set<UUID> replaced = ledger.replaced();
+    if (!removed.isEmpty() && !replaced.isEmpty()) {
+      // Two users who swap tokens at once would otherwise each wait for the other's row.
+      sql.query(
+          "SELECT 1 FROM token.devices WHERE id = ANY(? || ?) ORDER BY id FOR UPDATE",
+          row -> true,
+          Column.uuids(removed, id -> id),
+          Column.uuids(replaced, id -> id));
+    }
+    if (!removed.isEmpty()) {
+      DeviceRows.delete(sql, removed);
+    }
+    if (!replaced.isEmpty()) {
+      sql.update(
+          "UPDATE token.devices SET retired_at = ?, retired_reason = ? WHERE id = ANY(?)",
+          now,
+          Retired.REPLACED,
+          Column.uuids(replaced, id -> id));
+    }
+    DeviceRows.write(sql, app.name(), ledger.registered());
+  }
+}
