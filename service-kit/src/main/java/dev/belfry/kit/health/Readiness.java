@@ -4,9 +4,15 @@ import dev.belfry.kit.Causes;
 import dev.belfry.kit.Lifecycle;
 import dev.belfry.kit.kafka.Cluster;
 import dev.belfry.kit.sql.Database;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 
@@ -17,6 +23,7 @@ class Readiness implements HealthCheck {
   private final Lifecycle lifecycle;
   private final Database database;
   private final Cluster cluster;
+  private CompletableFuture<Boolean> probe = CompletableFuture.completedFuture(false);
 
   Readiness(Lifecycle lifecycle, Database database, Cluster cluster) {
     this.lifecycle = lifecycle;
@@ -35,6 +42,26 @@ class Readiness implements HealthCheck {
         .status(waiting.isEmpty())
         .withData("waitingFor", String.join(", ", waiting))
         .build();
+  }
+
+  /** With Kafka away an idle stage shows nothing, so alerts need this answer as a metric. */
+  void measure(@Observes StartupEvent event, MeterRegistry registry) {
+    Gauge.builder(
+            "belfry.ready",
+            () -> probe().completeOnTimeout(false, 3, TimeUnit.SECONDS).join() ? 1 : 0)
+        .description("1 while a request would be served and consumed")
+        .register(registry);
+  }
+
+  /** One probe at a time, on a thread of its own: a store that hangs must not hang the scrape. */
+  private synchronized CompletableFuture<Boolean> probe() {
+    if (probe.isDone()) {
+      probe =
+          CompletableFuture.supplyAsync(
+              () -> call().getStatus() == HealthCheckResponse.Status.UP,
+              task -> new Thread(task, "belfry-ready").start());
+    }
+    return probe.copy();
   }
 
   private static void check(String store, Runnable ping, List<String> waiting) {

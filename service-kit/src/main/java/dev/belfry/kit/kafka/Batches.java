@@ -132,7 +132,7 @@ final class Batches<T> {
   }
 
   private void start(Batch batch) {
-    Outbox outbox = publisher.outbox();
+    Outbox outbox = publisher.outbox(name);
     Throwable failure = null;
     try {
       if (batch.crash != null && batch.crashes >= TRIES_ALONE) {
@@ -140,7 +140,11 @@ final class Batches<T> {
             name, stage, batch.records.get(0), batch.crash, clock.instant(), outbox);
       } else {
         List<T> decoded = new ArrayList<>(batch.records.size());
-        batch.records.forEach(record -> decoded.add(stage.decoder().apply(record)));
+        for (ConsumerRecord<String, byte[]> record : batch.records) {
+          T item = stage.decoder().apply(record);
+          outbox.trace().read(record, item);
+          decoded.add(item);
+        }
         stage.handler().handle(decoded, outbox);
       }
     } catch (RuntimeException | StackOverflowError e) {

@@ -7,6 +7,8 @@ import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.contract.pipeline.Routed;
 import dev.belfry.kit.Outage;
+import dev.belfry.kit.telemetry.OutcomeLog;
+import dev.belfry.kit.telemetry.Trace;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public final class Outbox {
   private final Publisher publisher;
   private final OutcomeMeters meters;
+  private final OutcomeLog log;
+  private final Trace trace;
   private final CompletableFuture<Void> done = new CompletableFuture<>();
 
   /** Starts at one for the work itself, which {@link #seal} takes away. */
@@ -37,18 +41,32 @@ public final class Outbox {
 
   private volatile @Nullable Throwable failure;
 
-  Outbox(Publisher publisher, OutcomeMeters meters) {
+  Outbox(Publisher publisher, OutcomeMeters meters, OutcomeLog log, Trace trace) {
     this.publisher = publisher;
     this.meters = meters;
+    this.log = log;
+    this.trace = trace;
+  }
+
+  public Trace trace() {
+    return trace;
   }
 
   public void send(Routed record) {
-    send(record.topic(), record.key(), Json.write(record));
+    Routed traced = trace.adopt(record);
+    Header parent = trace.headerFor(traced);
+    if (parent == null) {
+      send(traced.topic(), traced.key(), Json.write(traced));
+    } else {
+      send(traced.topic(), traced.key(), Json.write(traced), parent);
+    }
   }
 
   public void send(Outcome outcome) {
     send(Topics.OUTCOMES, InnerTopics.key(outcome), Json.write(outcome));
     meters.count(outcome);
+    log.write(outcome);
+    trace.note(outcome);
   }
 
   public void send(DeadLetter letter) {
@@ -111,6 +129,7 @@ public final class Outbox {
     }
     if (pending.decrementAndGet() == 0) {
       Throwable first = failure;
+      trace.end(first);
       if (first == null) {
         done.complete(null);
       } else {

@@ -1,6 +1,8 @@
 package dev.belfry.kit.kafka;
 
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.telemetry.OutcomeLog;
+import dev.belfry.kit.telemetry.Traces;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -22,15 +24,24 @@ public class Publisher {
   private final Lazy<Producer<String, byte[]>> express;
   private final Lazy<Producer<String, byte[]>> bulk;
   private final OutcomeMeters meters;
+  private final OutcomeLog log;
+  private final Traces traces;
 
   public Publisher(Settings settings, MeterRegistry registry) {
     this.express = new Lazy<>(() -> producer(settings.kafka(), 1));
     this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
     this.meters = new OutcomeMeters(registry);
+    this.log = new OutcomeLog(settings.telemetry().logOutcomes(), System::nanoTime);
+    this.traces = Traces.from(settings.telemetry());
   }
 
   public Outbox outbox() {
-    return new Outbox(this, meters);
+    return outbox("publish");
+  }
+
+  /** An outbox for the work of that name, which is what its spans are called. */
+  public Outbox outbox(String work) {
+    return new Outbox(this, meters, log, traces.begin(work));
   }
 
   /**
@@ -52,6 +63,7 @@ public class Publisher {
   void close() {
     express.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
     bulk.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
+    traces.close();
   }
 
   private static Producer<String, byte[]> producer(KafkaSettings kafka, int lingerMillis) {

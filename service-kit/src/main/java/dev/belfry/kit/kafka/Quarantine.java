@@ -8,6 +8,7 @@ import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.kit.Causes;
+import dev.belfry.kit.telemetry.Logs;
 import java.time.Instant;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -31,12 +32,12 @@ public final class Quarantine {
       Instant now,
       Outbox outbox) {
     String place = Batch.partition(record) + "@" + record.offset();
-    LOG.errorf(crash, "%s sets apart the record at %s", name, place);
+    Subject subject = subject(stage, record);
+    Logs.about(subject, () -> LOG.errorf(crash, "%s sets apart the record at %s", name, place));
     if (record.topic().equals(Topics.DEAD_LETTERS)) {
       // It is a dead letter already, and another would come straight back to this stage.
       return;
     }
-    Subject subject = subject(stage, record);
     String detail = name + ": " + Causes.describe(crash);
     UUID id = Ids.of(name, place, Long.toString(record.timestamp()));
     outbox.send(

@@ -14,6 +14,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.logging.Logger;
 
 /** Claims the timers that are due and hands them to their handler. */
@@ -28,6 +30,7 @@ public class TimerClaims {
   private final Publisher publisher;
   private final MeterRegistry registry;
   private final Clock clock;
+  private final Map<String, Overdue> overdue = new ConcurrentHashMap<>();
 
   TimerClaims(Database database, Publisher publisher, MeterRegistry registry, Clock clock) {
     this.database = database;
@@ -55,16 +58,20 @@ public class TimerClaims {
   }
 
   private int fire(Service service, String kind, int most, TimerHandler handler) {
+    String name = service.schema() + ".timers." + kind;
+    Overdue lateness =
+        overdue.computeIfAbsent(name, unused -> new Overdue(service, kind, registry, clock));
     return database.callInTransaction(
         sql -> {
           Instant now = clock.instant();
           List<Timer> claimed = new Timers(service).claim(sql, kind, now, most);
+          lateness.claimed(claimed);
           if (claimed.isEmpty()) {
             return 0;
           }
           Withdrawn withdrawn =
               new Withdrawals(service).among(sql, claimed.stream().map(Timer::subject).toList());
-          Outbox outbox = publisher.outbox();
+          Outbox outbox = publisher.outbox(name);
           List<Timer> due = new ArrayList<>();
           for (Timer timer : claimed) {
             boolean stands =
