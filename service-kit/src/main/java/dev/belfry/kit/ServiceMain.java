@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.settings.Settings;
 import dev.belfry.settings.SettingsLoader;
+import io.quarkus.runtime.Application;
 import io.quarkus.runtime.Quarkus;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Starts a service. The settings are read first, so that a wrong one stops it at once. */
@@ -40,6 +42,12 @@ public final class ServiceMain {
   public static void prepare(Settings settings) {
     QuarkusProperties.of(settings).forEach(System::setProperty);
     SETTINGS.set(settings);
+    // A wrong setting is reported in one line by whoever starts Quarkus, without a stack trace.
+    Logger.getLogger(Application.class.getName())
+        .setFilter(
+            line ->
+                line.getThrown() == null
+                    || Causes.find(line.getThrown(), BadSetting.class) == null);
   }
 
   static Settings settings() {

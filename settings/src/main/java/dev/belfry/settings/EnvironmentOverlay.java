@@ -26,7 +26,7 @@ final class EnvironmentOverlay {
   /** Variables of the command line, and those that Kubernetes adds for each Service. */
   private static final Pattern NOT_SETTINGS =
       Pattern.compile(
-          "BELFRY_(CONFIG|URL|KEY|APP|HOME|JAVA_OPTS"
+          "BELFRY_(CONFIG|URL|KEY|APP|HOME|JAVA_OPTS|NO_BUILD"
               + "|(.*_)?(SERVICE_HOST|SERVICE_PORT(_.*)?|PORT_[0-9]+_TCP(_.*)?))");
 
   private record Place(List<String> keys, Type type) {}

@@ -49,10 +49,20 @@ public final class SettingsLoader {
    * @throws BadSetting for a wrong or unknown setting, or an unreadable file
    */
   public static Settings load(@Nullable Path file, Map<String, String> environment) {
-    ObjectNode tree = file == null ? Json.object() : section(file);
-    EnvironmentOverlay.apply(environment, tree);
+    ObjectNode tree = tree(file, environment);
     Path folder = file == null ? Path.of("").toAbsolutePath() : file.toAbsolutePath().getParent();
     return new Binder(requireNonNull(folder)).record(Settings.class, tree, ROOT);
+  }
+
+  /** Whether the operator gave a setting, such as {@code http.port}, or left it to its default. */
+  public static boolean isGiven(String name, @Nullable Path file, Map<String, String> environment) {
+    return !tree(file, environment).at("/" + name.replace('.', '/')).asText("").isEmpty();
+  }
+
+  private static ObjectNode tree(@Nullable Path file, Map<String, String> environment) {
+    ObjectNode tree = file == null ? Json.object() : section(file);
+    EnvironmentOverlay.apply(environment, tree);
+    return tree;
   }
 
   private static ObjectNode section(Path file) {

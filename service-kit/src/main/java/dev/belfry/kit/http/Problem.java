@@ -2,6 +2,8 @@ package dev.belfry.kit.http;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,13 @@ public final class Problem extends RuntimeException {
 
   public int status() {
     return status;
+  }
+
+  /** Answers a request that is served outside JAX-RS. */
+  public void send(HttpServerResponse response) {
+    Response document = toResponse();
+    document.getStringHeaders().forEach(response::putHeader);
+    response.setStatusCode(status).end(Buffer.buffer((byte[]) document.getEntity()));
   }
 
   public Response toResponse() {

@@ -1,0 +1,30 @@
+package dev.belfry.standalone.instance;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running instance, as {@code instance.json} describes it.
+ *
+ * @param config its settings file
+ * @param management each process's origin for health and metrics, by the process's name
+ * @param stores the variables that point another process at its embedded stores
+ * @param demo the generated keys, in demo mode
+ */
+public record Instance(
+    long pid,
+    String url,
+    String kafka,
+    String config,
+    Map<String, String> management,
+    Map<String, String> stores,
+    @Nullable Keys demo) {
+
+  /** The demo's credentials. */
+  public record Keys(String apiKey, String adminKey, String userTokenSecret) {}
+
+  public SettingsSource settings() {
+    return SettingsSource.of(Path.of(config)).with(stores);
+  }
+}

@@ -1,0 +1,5 @@
+/** The belfry command. */
+@NullMarked
+package dev.belfry.standalone;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+belfry:
+  apps:
+    running:
+      simulated: [apns, fcm]
