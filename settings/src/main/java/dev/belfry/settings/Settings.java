@@ -29,6 +29,7 @@ public record Settings(
     RetrySettings retry,
     DispatchSettings dispatch,
     AvatarSettings avatars,
+    ConsoleSettings console,
     @Nullable SmtpSettings smtp,
     TelemetrySettings telemetry,
     Map<String, AppSettings> apps) {
