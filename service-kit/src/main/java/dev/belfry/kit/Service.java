@@ -7,7 +7,7 @@ public enum Service {
   GATEWAY(
       "gateway-service",
       "gateway",
-      "/v1/notifications /v1/templates /v1/inbox /v1/users /v1/stats /v1/apps /v1/simulator /-- /console /docs"),
+      "/v1/notifications /v1/templates /v1/inbox /v1/users /v1/stats /v1/simulator /-- /console /docs"),
   TOKEN("token-service", "token", "/v1/devices /v1/topics"),
   PREFERENCE("preference-service", "preference", "/v1/preferences /unsubscribe"),
   AVATAR("avatar-cache-service", "avatar", "/avatars /v1/avatars"),

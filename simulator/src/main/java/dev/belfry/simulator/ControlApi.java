@@ -31,6 +31,7 @@ final class ControlApi implements Endpoint {
   private static final int MAX_RULES = 10_000;
   private static final Pattern WHOLE_NUMBER = Pattern.compile("[0-9]{1,18}");
   private static final String RULES = "/rules/";
+  private static final String PORTRAITS = "/portraits/";
 
   private final Simulator simulator;
   private final Map<String, Rule> rules = new ConcurrentHashMap<>();
@@ -60,6 +61,9 @@ final class ControlApi implements Endpoint {
     if (request.path().startsWith(RULES)) {
       return rule(request.method(), request.path().substring(RULES.length()));
     }
+    if (request.path().startsWith(PORTRAITS)) {
+      return Response.file("image/jpeg", Portrait.of(request.path().substring(PORTRAITS.length())));
+    }
     JsonNode body = Json.parse(request.bytes());
     return switch (request.method() + " " + request.path()) {
       case "GET /received" -> received(request.query());
@@ -76,7 +80,7 @@ final class ControlApi implements Endpoint {
       default ->
           problem(
               404,
-              "No such route. There are GET /received, /counts and /rules/{id}; DELETE /rules/{id}; POST /tokens, /rules, /apps, /stream-limit and /reset");
+              "No such route. There are GET /received, /counts, /portraits/{name} and /rules/{id}; DELETE /rules/{id}; POST /tokens, /rules, /apps, /stream-limit and /reset");
     };
   }
 

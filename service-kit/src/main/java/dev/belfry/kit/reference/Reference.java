@@ -26,7 +26,9 @@ public final class Reference {
     ObjectNode document = withSchemas(resource("openapi/common.yaml"));
     for (Service service : new TreeSet<>(services)) {
       add(document, resource("openapi/" + service.schema() + ".yaml"));
-      if (service == Service.DISPATCH) {
+      if (service == Service.GATEWAY) {
+        add(document, resource("openapi/console.yaml"));
+      } else if (service == Service.DISPATCH) {
         add(document, resource("openapi/previews.yaml"));
       }
     }

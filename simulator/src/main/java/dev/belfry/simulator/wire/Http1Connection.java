@@ -1,7 +1,5 @@
 package dev.belfry.simulator.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -96,7 +94,7 @@ final class Http1Connection extends SimpleChannelInboundHandler<FullHttpRequest>
           new DefaultFullHttpResponse(
               HttpVersion.HTTP_1_1,
               HttpResponseStatus.valueOf(response.status()),
-              Unpooled.copiedBuffer(response.body(), UTF_8));
+              Unpooled.copiedBuffer(response.body(), response.charset()));
       response.headers().forEach((name, value) -> message.headers().set(name, value));
       HttpUtil.setContentLength(message, message.content().readableBytes());
       end();

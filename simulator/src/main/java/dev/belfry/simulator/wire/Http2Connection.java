@@ -2,6 +2,7 @@ package dev.belfry.simulator.wire;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http2.DefaultHttp2Connection;
@@ -187,7 +188,7 @@ final class Http2Connection extends Http2ConnectionHandler implements Connection
       end();
       var unused = encoder().writeHeaders(context, stream, headers, 0, empty, context.newPromise());
       if (!empty) {
-        ByteBuf body = ByteBufUtil.writeUtf8(context.alloc(), response.body());
+        ByteBuf body = Unpooled.wrappedBuffer(response.body().getBytes(response.charset()));
         var unusedToo = encoder().writeData(context, stream, body, 0, true, context.newPromise());
       }
     }
