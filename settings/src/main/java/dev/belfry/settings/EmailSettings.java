@@ -1,4 +1,10 @@
 package dev.belfry.settings;
 
-/** An app's email. */
-public record EmailSettings(String from) {}
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An app's email.
+ *
+ * @param from an address, alone or as {@code Name <address>}; so is {@code replyTo}
+ */
+public record EmailSettings(String from, @Nullable String replyTo, LimitSettings limits) {}

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
@@ -95,10 +94,7 @@ final class Aps {
       @Nullable List<String> arguments,
       Cut cut) {
     JsonText.put(alert, prefix + "loc-key", key);
-    if (arguments != null) {
-      ArrayNode array = alert.putArray(prefix + "loc-args");
-      arguments.forEach(argument -> array.add(cut.apply(argument)));
-    }
+    JsonText.put(alert, prefix + "loc-args", arguments, cut);
   }
 
   private static ObjectNode liveActivity(ObjectNode aps, Push push, Cut cut) {

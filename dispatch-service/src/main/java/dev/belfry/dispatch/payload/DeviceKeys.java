@@ -9,7 +9,6 @@ import dev.belfry.contract.Kind;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Sender;
 import dev.belfry.kit.payload.DataKeys;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +89,8 @@ public final class DeviceKeys {
   }
 
   /** As FCM's data, which holds only strings. */
-  Map<String, String> asStrings() {
-    Map<String, String> data = new LinkedHashMap<>();
+  ObjectNode asStrings() {
+    ObjectNode data = Json.object();
     String container = layout.style().fcmContainer();
     if (container != null) {
       data.put(container, JsonText.of(inside));
@@ -102,7 +101,7 @@ public final class DeviceKeys {
     return data;
   }
 
-  private void flatten(ObjectNode keys, Map<String, String> data) {
+  private void flatten(ObjectNode keys, ObjectNode data) {
     for (Map.Entry<String, JsonNode> entry : keys.properties()) {
       String key = entry.getKey();
       if (entry.getValue().isNull()) {

@@ -23,10 +23,11 @@ record FcmApnsBlock(Push push, boolean withKeys) {
 
   /** Absent if the device is known not to be Apple's, and for calls, which need PushKit. */
   static @Nullable FcmApnsBlock of(Push push) {
-    if (isAllThatMatters(push)) {
+    Device.Platform platform = push.delivery().device().platform();
+    if (platform == Device.Platform.IOS) {
       return new FcmApnsBlock(push, true);
     }
-    if (push.delivery().device().platform() != null || push.content().kind() == Kind.VOIP) {
+    if (platform != null || push.content().kind() == Kind.VOIP) {
       return null;
     }
     Layout layout = push.layout();
@@ -39,11 +40,6 @@ record FcmApnsBlock(Push push, boolean withKeys) {
       push.warn(Warning.DATA_NOT_NESTED);
     }
     return new FcmApnsBlock(push, small);
-  }
-
-  static boolean isAllThatMatters(Push push) {
-    return push.delivery().device().platform() == Device.Platform.IOS
-        && push.content().kind() != Kind.VOIP;
   }
 
   ObjectNode render(DeviceKeys keys, Cut cut) {

@@ -1,82 +1,60 @@
 package dev.belfry.dispatch.payload;
 
-import com.google.api.client.json.gson.GsonFactory;
-import com.google.firebase.messaging.AndroidConfig;
-import com.google.firebase.messaging.AndroidNotification;
-import com.google.firebase.messaging.Message;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Addresses;
+import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Localization;
-import dev.belfry.contract.Urgency;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.belfry.contract.pipeline.Device;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An FCM message's target, data, notification and Android block, made by Firebase's builders. */
+/**
+ * An FCM message without its {@code apns} block. It is what firebase-admin's builders would write,
+ * as a test shows, without the reflection that makes them slow.
+ */
 final class FcmMessage {
+  private static final int INSTALLATION_ID_LENGTH = 22;
+
   private FcmMessage() {}
 
-  static String write(Push push, DeviceKeys keys, Cut cut, Instant now) {
-    Message.Builder message = addressed(push.delivery().device().address().token());
+  static ObjectNode of(Push push, DeviceKeys keys, Cut cut, Instant now) {
+    Device device = push.delivery().device();
+    String token = device.address().token();
+    boolean installationId =
+        token.length() == INSTALLATION_ID_LENGTH && Addresses.isInstallationId(token);
+    ObjectNode message = Json.object().put(installationId ? "fid" : "token", token);
     Wording wording = Wording.of(push.content(), cut);
-    boolean drawnBySystem = drawnBySystem(push);
-    if (drawnBySystem) {
-      message.setNotification(
-          com.google.firebase.messaging.Notification.builder()
-              .setTitle(wording.title())
-              .setBody(wording.body())
-              .setImage(push.content().imageUrl())
-              .build());
+    if (push.drawnBySystem()) {
+      ObjectNode notification = message.putObject("notification");
+      JsonText.put(notification, "title", wording.title());
+      JsonText.put(
+          notification, "body", wording.body() != null ? wording.body() : wording.subtitle());
+      JsonText.put(notification, "image", push.content().imageUrl());
     }
-    if (!FcmApnsBlock.isAllThatMatters(push)) {
-      Map<String, String> data = keys.asStrings();
-      String channel = push.visible() ? push.androidChannel() : null;
-      if (push.content().kind() == Kind.ALERT) {
-        addForTheApp(data, push, wording, channel);
-      }
-      // Android demotes apps whose high-priority messages show nothing, as a badge alone does.
-      boolean high = push.highPriority() && (push.content().kind() != Kind.ALERT || push.visible());
-      AndroidConfig.Builder android =
-          AndroidConfig.builder()
-              .setPriority(high ? AndroidConfig.Priority.HIGH : AndroidConfig.Priority.NORMAL)
-              .setTtl(push.secondsToLive(now) * 1000)
-              .setCollapseKey(push.collapseId());
-      if (drawnBySystem) {
-        android.setNotification(notification(push, channel, cut));
-      }
-      message.putAllData(data).setAndroidConfig(android.build());
+    if (device.platform() == Device.Platform.IOS) {
+      return message;
     }
-    try {
-      return GsonFactory.getDefaultInstance().toString(message.build());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    ObjectNode data = keys.asStrings();
+    message.set("data", data);
+    if (device.platform() == Device.Platform.WEB) {
+      return message.set("webpush", browser(push, now));
     }
-  }
-
-  static boolean drawnBySystem(Push push) {
-    String category = push.content().category();
-    return push.visible()
-        && (category == null || !push.layout().style().drawnByApp().test(category));
-  }
-
-  // Google deprecated tokens for installation ids, but most devices still register with one.
-  @SuppressWarnings("deprecation")
-  private static Message.Builder addressed(String token) {
-    boolean installationId = token.length() == 22 && Addresses.isInstallationId(token);
-    return installationId ? Message.builder().setFid(token) : Message.builder().setToken(token);
+    String channel = push.visible() ? push.androidChannel() : null;
+    if (push.content().kind() == Kind.ALERT) {
+      addForTheApp(data, push, wording, channel);
+    }
+    return message.set("android", android(push, channel, cut, now));
   }
 
   /** What Android has no field for, and all the text when it is the app that draws. */
   private static void addForTheApp(
-      Map<String, String> data, Push push, Wording wording, @Nullable String channel) {
+      ObjectNode data, Push push, Wording wording, @Nullable String channel) {
     Style.AndroidNames names = push.layout().style().androidNames();
     add(data, "subtitle", wording.subtitle());
     add(data, names.actions(), push.content().actions());
     add(data, names.channel(), channel);
-    if (!drawnBySystem(push)) {
+    if (!push.drawnBySystem()) {
       Integer badge = push.badge();
       add(data, "title", wording.title());
       add(data, names.body(), wording.body());
@@ -85,40 +63,57 @@ final class FcmMessage {
     }
   }
 
-  private static void add(Map<String, String> data, @Nullable String key, @Nullable String value) {
-    if (key != null && value != null) {
-      data.putIfAbsent(key, value);
+  private static void add(ObjectNode data, @Nullable String key, @Nullable String value) {
+    if (key != null && value != null && !data.has(key)) {
+      data.put(key, value);
     }
   }
 
-  private static AndroidNotification notification(Push push, @Nullable String channel, Cut cut) {
-    AndroidNotification.Builder notification =
-        AndroidNotification.builder()
-            .setChannelId(channel)
-            .setSound(push.sound())
-            // FCM's collapse key acts only on what waits; the tag replaces what is on the screen.
-            .setTag(push.collapseId());
+  private static ObjectNode android(Push push, @Nullable String channel, Cut cut, Instant now) {
+    ObjectNode android =
+        Json.object()
+            .put("priority", push.wakesDevice() ? "high" : "normal")
+            .put("ttl", push.secondsToLive(now) + "s");
+    JsonText.put(android, "collapse_key", push.collapseId());
+    return push.drawnBySystem()
+        ? android.set("notification", notification(push, channel, cut))
+        : android;
+  }
+
+  private static ObjectNode notification(Push push, @Nullable String channel, Cut cut) {
+    ObjectNode notification = Json.object();
+    JsonText.put(notification, "channel_id", channel);
+    JsonText.put(notification, "sound", push.sound());
+    // FCM's collapse key acts only on what waits; the tag replaces what is on the screen.
+    JsonText.put(notification, "tag", push.collapseId());
     Integer badge = push.badge();
     if (badge != null) {
-      notification.setNotificationCount(badge);
+      notification.put("notification_count", badge);
     }
-    if (push.delivery().presentation().quiet() || push.content().urgency() == Urgency.LOW) {
-      notification.setPriority(AndroidNotification.Priority.LOW);
+    if (push.passive()) {
+      notification.put("notification_priority", "PRIORITY_LOW");
     } else if (push.pressing()) {
-      notification.setPriority(AndroidNotification.Priority.MAX);
+      notification.put("notification_priority", "PRIORITY_MAX");
     }
     Localization keys = push.content().localization();
     if (keys != null) {
-      notification
-          .setTitleLocalizationKey(keys.titleKey())
-          .addAllTitleLocalizationArgs(arguments(keys.titleArgs(), cut))
-          .setBodyLocalizationKey(keys.bodyKey())
-          .addAllBodyLocalizationArgs(arguments(keys.bodyArgs(), cut));
+      JsonText.put(notification, "title_loc_key", keys.titleKey());
+      JsonText.put(notification, "title_loc_args", keys.titleArgs(), cut);
+      JsonText.put(notification, "body_loc_key", keys.bodyKey());
+      JsonText.put(notification, "body_loc_args", keys.bodyArgs(), cut);
     }
-    return notification.build();
+    return notification;
   }
 
-  private static List<String> arguments(@Nullable List<String> arguments, Cut cut) {
-    return arguments == null ? List.of() : arguments.stream().map(cut::apply).toList();
+  private static ObjectNode browser(Push push, Instant now) {
+    ObjectNode block = Json.object();
+    ObjectNode headers = block.putObject("headers");
+    push.webPushHeaders(now).forEach(headers::put);
+    if (push.drawnBySystem()) {
+      ObjectNode notification = block.putObject("notification");
+      JsonText.put(notification, "icon", push.icon());
+      JsonText.put(notification, "tag", push.collapseId());
+    }
+    return block;
   }
 }

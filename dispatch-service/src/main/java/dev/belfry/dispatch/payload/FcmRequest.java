@@ -10,7 +10,7 @@ import java.util.List;
 public record FcmRequest(String body, List<Warning> warnings) {
   /** The bytes that count towards FCM's limit. It parses the body, so it is not for every push. */
   public int size() {
-    return FcmSize.of(body);
+    return FcmSize.of(JsonText.parse(body).path("message"));
   }
 
   public int limit() {

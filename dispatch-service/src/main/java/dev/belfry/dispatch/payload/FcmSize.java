@@ -20,13 +20,12 @@ final class FcmSize {
   private FcmSize() {}
 
   /** Exact near the limit, and far below it only quick. */
-  static int roughly(String body) {
+  static int roughly(String body, JsonNode message) {
     int whole = JsonText.bytes(body);
-    return whole <= SURELY_FITS ? whole : of(body);
+    return whole <= SURELY_FITS ? whole : of(message);
   }
 
-  static int of(String body) {
-    JsonNode message = JsonText.parse(body).path("message");
+  static int of(JsonNode message) {
     return Math.max(onAndroid(message), message.has("apns") ? onIos(message) : 0);
   }
 

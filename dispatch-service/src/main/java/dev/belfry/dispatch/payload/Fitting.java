@@ -19,7 +19,8 @@ public final class Fitting {
    */
   public static <T> T fit(
       Function<Cut, T> render, ToIntFunction<T> size, int limit, Set<Warning> warnings) {
-    T whole = render.apply(Cut.NONE);
+    // No text longer than the limit can fit, so a huge one need not be written out to learn that.
+    T whole = render.apply(Cut.roughlyTo(limit + 2));
     if (size.applyAsInt(whole) <= limit) {
       return whole;
     }

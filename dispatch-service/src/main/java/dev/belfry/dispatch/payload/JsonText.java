@@ -2,9 +2,11 @@ package dev.belfry.dispatch.payload;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Utf8;
 import dev.belfry.contract.Json;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ public final class JsonText {
     return value.isTextual() ? value.textValue() : of(value);
   }
 
-  static ObjectNode parse(String object) {
+  public static ObjectNode parse(String object) {
     try {
       return (ObjectNode) Json.mapper().readTree(object);
     } catch (JsonProcessingException e) {
@@ -38,6 +40,14 @@ public final class JsonText {
   /** The length in UTF-8. */
   public static int bytes(String text) {
     return Utf8.encodedLength(text);
+  }
+
+  /** Sets an array of texts, unless there are none. */
+  static void put(ObjectNode object, String name, @Nullable List<String> texts, Cut cut) {
+    if (texts != null && !texts.isEmpty()) {
+      ArrayNode array = object.putArray(name);
+      texts.forEach(text -> array.add(cut.apply(text)));
+    }
   }
 
   /** Sets a field, unless there is no value for it. */

@@ -16,10 +16,13 @@ import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Presentation;
 import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.kit.templates.Variants;
 import dev.belfry.settings.AppSettings;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
@@ -37,7 +40,9 @@ public final class Push {
 
   public Push(Delivery delivery, AppSettings app) {
     this.delivery = delivery;
-    this.content = delivery.message().content();
+    this.content =
+        Variants.apply(
+            delivery.message(), delivery.provider().channel(), delivery.device().locale());
     this.layout = Layout.of(app);
     this.hasText = !Wording.of(content, Cut.NONE).isEmpty() || content.localization() != null;
     if (content.kind() == Kind.SILENT && (content.title() != null || content.body() != null)) {
@@ -74,13 +79,34 @@ public final class Push {
     return content.kind() == Kind.ALERT && hasText;
   }
 
-  /** Whether it is worth waking a sleeping device for. */
-  public boolean highPriority() {
+  /** Whether Android's system draws it. Some apps draw some categories themselves, from data. */
+  boolean drawnBySystem() {
+    String category = content.category();
+    return visible() && (category == null || !layout.style().drawnByApp().test(category));
+  }
+
+  /** Android demotes apps whose high-priority messages show nothing, as a badge alone does. */
+  public boolean wakesDevice() {
+    return highPriority() && (content.kind() != Kind.ALERT || hasText);
+  }
+
+  boolean highPriority() {
     return switch (content.kind()) {
       case VOIP -> true;
       case SILENT -> pressing();
       case ALERT, LIVE_ACTIVITY -> content.urgency() != Urgency.LOW;
     };
+  }
+
+  /** Whether it should arrive without lighting the screen. */
+  public boolean passive() {
+    return delivery.presentation().quiet() || content.urgency() == Urgency.LOW;
+  }
+
+  /** The picture that stands for the conversation. */
+  public @Nullable String icon() {
+    String group = content.group() == null ? null : content.group().avatarUrl();
+    return group != null || content.sender() == null ? group : content.sender().avatarUrl();
   }
 
   public boolean pressing() {
@@ -111,14 +137,10 @@ public final class Push {
 
   /** Absent for iOS's default, which is {@code active}. */
   public @Nullable String interruptionLevel() {
-    if (delivery.presentation().quiet()) {
+    if (passive()) {
       return "passive";
     }
-    return switch (content.urgency()) {
-      case LOW -> "passive";
-      case NORMAL -> null;
-      case TIME_SENSITIVE, CRITICAL -> content.urgency().wire();
-    };
+    return pressing() ? content.urgency().wire() : null;
   }
 
   /** Whether iOS must run the app's notification service extension. */
@@ -133,9 +155,10 @@ public final class Push {
   /** The channel of a visible notification. It warns if there is none. */
   public @Nullable String androidChannel() {
     String channel = delivery.presentation().androidChannel();
-    if (channel == null && layout.style().channelPerCategory()) {
-      channel = content.category();
+    if (channel != null || !drawnBySystem()) {
+      return channel;
     }
+    channel = layout.style().channelPerCategory() ? content.category() : null;
     if (channel == null && delivery.device().platform() != Device.Platform.IOS) {
       warnings.add(Warning.NO_CHANNEL);
     }
@@ -165,17 +188,55 @@ public final class Push {
     return Math.max(1, Math.min(left, message.timeToLive().toSeconds()));
   }
 
+  /** RFC 8030's headers. Every push service takes a topic of 32 hex digits. */
+  public Map<String, String> webPushHeaders(Instant now) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    headers.put("TTL", Long.toString(secondsToLive(now)));
+    headers.put(
+        "Urgency", wakesDevice() ? "high" : content.urgency() == Urgency.LOW ? "low" : "normal");
+    if (content.collapseKey() != null) {
+      headers.put("Topic", Ids.of(content.collapseKey()).toString().replace("-", ""));
+    }
+    return headers;
+  }
+
   long expiration() {
     return delivery.message().nowOrNever() ? 0 : delivery.message().expiresAt().getEpochSecond();
   }
 
-  /** Refuses raw objects that would redirect the push. */
-  public void checkOverrides() {
+  /**
+   * For FCM and Expo, which relay to iOS: refuses what only APNs itself carries, and raw objects
+   * that would redirect the push.
+   */
+  public void checkRelayable() {
+    boolean ios = delivery.device().platform() == Device.Platform.IOS;
+    if (content.kind() == Kind.LIVE_ACTIVITY || (content.kind() == Kind.VOIP && ios)) {
+      throw Unsendable.unsupported(delivery);
+    }
     try {
       DataKeys.checkOverrides(content);
     } catch (InvalidInput e) {
       throw new Unsendable(Unsendable.INVALID, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** For a provider that cannot ask the device to look text up. */
+  public void warnOfLocalization() {
+    if (content.localization() != null) {
+      warnings.add(Warning.LOCALIZATION_IGNORED);
+    }
+  }
+
+  /** For email and SMS, which are nothing without words. */
+  public void requireText() {
+    if (content.kind() != Kind.ALERT) {
+      throw Unsendable.unsupported(delivery);
+    }
+    if (Wording.of(content, Cut.NONE).isBlank()) {
+      throw new Unsendable(
+          Unsendable.NO_TEXT, delivery.provider().wire() + " needs a title or a body");
+    }
+    warnOfLocalization();
   }
 
   public <T> T fit(Function<Cut, T> render, ToIntFunction<T> size, int limit) {

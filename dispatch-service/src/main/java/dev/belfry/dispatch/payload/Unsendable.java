@@ -10,6 +10,7 @@ public final class Unsendable extends RuntimeException {
   public static final String TOO_LARGE = "payload-too-large";
   public static final String RESERVED_KEY = "reserved-data-key";
   public static final String INVALID = "invalid-payload";
+  public static final String NO_TEXT = "no-text";
   public static final String UNKNOWN_BUNDLE = "unknown-bundle-id";
   public static final String UNSUPPORTED_KIND = "unsupported-kind";
 

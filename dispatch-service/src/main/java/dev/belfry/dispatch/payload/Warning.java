@@ -18,6 +18,8 @@ public enum Warning implements WireName {
   DATA_NOT_NESTED(
       "The data is too large to send twice, so on iOS it arrives only as top-level strings."
           + " Register the device with its platform."),
+  LOCALIZATION_IGNORED(
+      "This provider has no localisation keys, so only the title and body are shown."),
   NOTHING_SHOWN("Browsers withdraw the permission of sites whose pushes show no notification.");
 
   private final String detail;

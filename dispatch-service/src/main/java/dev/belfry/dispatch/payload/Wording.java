@@ -1,6 +1,7 @@
 package dev.belfry.dispatch.payload;
 
 import dev.belfry.contract.Notification;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The text that a person reads. */
@@ -22,6 +23,21 @@ public record Wording(@Nullable String title, @Nullable String subtitle, @Nullab
 
   public boolean isEmpty() {
     return title == null && subtitle == null && body == null;
+  }
+
+  boolean isBlank() {
+    return join("", title, subtitle, body).isEmpty();
+  }
+
+  /** For a medium that has only a body: one line or paragraph for each part that is present. */
+  public static String join(String separator, @Nullable String... parts) {
+    StringJoiner joined = new StringJoiner(separator);
+    for (String part : parts) {
+      if (part != null && !part.isBlank()) {
+        joined.add(part);
+      }
+    }
+    return joined.toString();
   }
 
   /** For a medium that has no subtitle: it becomes the body's first line. */

@@ -4,15 +4,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Json;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpVersion;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.PemTrustOptions;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +29,7 @@ public final class HttpCalls {
   private static final int MOST_REPLY_BYTES = 2 << 20;
   private static final int CONNECT_MILLIS = 5000;
   private static final int IDLE_SECONDS = 300;
+  private static final int SILENT_SECONDS = 60;
   private static final long HTTP2_CANCEL = 8;
 
   /** A whole response. */
@@ -68,22 +73,48 @@ public final class HttpCalls {
   }
 
   /**
+   * A client for a provider of modest traffic, which may speak either version of HTTP. A connection
+   * that has been silent for a minute is closed, so a dead one is not used for ever.
+   */
+  public static HttpClient client(Vertx vertx, String setting, @Nullable Path caFile) {
+    return vertx.createHttpClient(
+        options(setting, caFile).setReadIdleTimeout(SILENT_SECONDS),
+        new PoolOptions().setHttp1MaxSize(64).setHttp2MaxSize(4));
+  }
+
+  /** A POST to a path under a provider's origin. */
+  public static RequestOptions post(URI origin, String path) {
+    String base = origin.toString();
+    return new RequestOptions()
+        .setMethod(HttpMethod.POST)
+        .setAbsoluteURI((base.endsWith("/") ? base.substring(0, base.length() - 1) : base) + path);
+  }
+
+  /**
    * Sends one request and reads its reply with {@code reader}, on an event loop. Cancelling the
    * result withdraws the request, or resets it if it has gone out.
    */
   public static <T> CompletableFuture<T> call(
       HttpClient client, RequestOptions request, byte[] body, Function<Reply, T> reader) {
+    return call(client.request(request), body, MOST_REPLY_BYTES, reader);
+  }
+
+  /** The same for a request that is being opened, with a bound of its own on the reply. */
+  public static <T> CompletableFuture<T> call(
+      Future<HttpClientRequest> request,
+      byte[] body,
+      int mostReplyBytes,
+      Function<Reply, T> reader) {
     CompletableFuture<T> result = new CompletableFuture<>();
-    client
-        .request(request)
-        .compose(opened -> exchange(opened, body, result))
+    request
+        .compose(opened -> exchange(opened, body, mostReplyBytes, result))
         .map(reader)
         .onComplete(result::complete, result::completeExceptionally);
     return result;
   }
 
   private static Future<Reply> exchange(
-      HttpClientRequest request, byte[] body, CompletableFuture<?> wanted) {
+      HttpClientRequest request, byte[] body, int mostReplyBytes, CompletableFuture<?> wanted) {
     var unused =
         wanted.exceptionally(
             failure -> {
@@ -92,14 +123,14 @@ public final class HttpCalls {
             });
     return wanted.isDone()
         ? Future.failedFuture("The request was withdrawn")
-        : request.send(Buffer.buffer(body)).compose(HttpCalls::read);
+        : request.send(Buffer.buffer(body)).compose(response -> read(response, mostReplyBytes));
   }
 
-  private static Future<Reply> read(HttpClientResponse response) {
+  private static Future<Reply> read(HttpClientResponse response, int mostBytes) {
     Buffer body = Buffer.buffer();
     response.handler(
         chunk -> {
-          if (body.length() + chunk.length() > MOST_REPLY_BYTES) {
+          if (body.length() + chunk.length() > mostBytes) {
             response.request().reset(HTTP2_CANCEL);
           } else {
             body.appendBuffer(chunk);

@@ -1,0 +1,43 @@
+package dev.belfry.dispatch.expo;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.transport.Connector;
+import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.dispatch.transport.KeyFiles;
+import dev.belfry.dispatch.transport.Limits;
+import dev.belfry.settings.App;
+import dev.belfry.settings.ExpoSettings;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Gives an app that has an {@code expo} section its credential. */
+@Singleton
+class ExpoConnector implements Connector {
+  /** Six full requests in flight, and the rate that Expo allows a project. */
+  private static final Limits USUAL = Limits.of(600, 600);
+
+  private final Vertx vertx;
+
+  ExpoConnector(Vertx vertx) {
+    this.vertx = vertx;
+  }
+
+  @Override
+  public List<Credential> credentials(App app) {
+    ExpoSettings expo = app.settings().expo();
+    if (expo == null) {
+      return List.of();
+    }
+    return List.of(
+        new Credential(
+            app.name(),
+            Provider.EXPO,
+            null,
+            USUAL.overriddenBy(expo.limits()),
+            KeyFiles.present(expo.caFile()),
+            () ->
+                new ExpoTransport(
+                    new ExpoApi(vertx, app.name(), expo), app.settings(), expo.receiptDelay())));
+  }
+}

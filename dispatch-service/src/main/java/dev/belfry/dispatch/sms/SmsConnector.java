@@ -1,0 +1,54 @@
+package dev.belfry.dispatch.sms;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.transport.Connector;
+import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.dispatch.transport.HttpCalls;
+import dev.belfry.dispatch.transport.KeyFiles;
+import dev.belfry.dispatch.transport.Limits;
+import dev.belfry.settings.App;
+import dev.belfry.settings.BadSetting;
+import dev.belfry.settings.Secret;
+import dev.belfry.settings.SmsSettings;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Gives an app that has an {@code sms} section its credential. */
+@Singleton
+class SmsConnector implements Connector {
+  /** Twilio queues what it takes, and sends it at the rate that the sender's number allows. */
+  private static final Limits USUAL = Limits.of(50, 100);
+
+  private final Vertx vertx;
+
+  SmsConnector(Vertx vertx) {
+    this.vertx = vertx;
+  }
+
+  @Override
+  public List<Credential> credentials(App app) {
+    SmsSettings sms = app.settings().sms();
+    if (sms == null) {
+      return List.of();
+    }
+    String section = "belfry.apps." + app.name() + ".sms.";
+    Secret authToken = sms.authToken();
+    if (authToken == null) {
+      throw new BadSetting(section + "auth-token", "is required");
+    }
+    return List.of(
+        new Credential(
+            app.name(),
+            Provider.SMS,
+            null,
+            USUAL.overriddenBy(sms.limits()),
+            KeyFiles.present(sms.caFile()),
+            () ->
+                new TwilioTransport(
+                    HttpCalls.client(vertx, section + "ca-file", sms.caFile()),
+                    app.settings(),
+                    sms,
+                    authToken)));
+  }
+}

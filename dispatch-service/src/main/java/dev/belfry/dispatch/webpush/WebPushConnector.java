@@ -1,0 +1,53 @@
+package dev.belfry.dispatch.webpush;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.transport.Connector;
+import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.dispatch.transport.HttpCalls;
+import dev.belfry.dispatch.transport.KeyFiles;
+import dev.belfry.dispatch.transport.Limits;
+import dev.belfry.kit.guard.AddressGuard;
+import dev.belfry.kit.guard.AddressRule;
+import dev.belfry.settings.App;
+import dev.belfry.settings.WebPushSettings;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Gives an app that has a {@code web-push} section its credential. */
+@Singleton
+class WebPushConnector implements Connector {
+  private static final Limits USUAL = Limits.of(200, 0);
+
+  private final Vertx vertx;
+
+  WebPushConnector(Vertx vertx) {
+    this.vertx = vertx;
+  }
+
+  @Override
+  public List<Credential> credentials(App app) {
+    WebPushSettings webPush = app.settings().webPush();
+    if (webPush == null) {
+      return List.of();
+    }
+    String section = "belfry.apps." + app.name() + ".web-push.";
+    Vapid vapid = new Vapid(section, webPush);
+    AddressGuard guard =
+        new AddressGuard(
+            AddressRule.allowing(section + "allow-private-hosts", webPush.allowPrivateHosts()));
+    return List.of(
+        new Credential(
+            app.name(),
+            Provider.WEB_PUSH,
+            null,
+            USUAL.overriddenBy(webPush.limits()),
+            KeyFiles.present(webPush.caFile()),
+            () ->
+                new WebPushTransport(
+                    vapid,
+                    guard,
+                    HttpCalls.client(vertx, section + "ca-file", webPush.caFile()),
+                    app.settings())));
+  }
+}
