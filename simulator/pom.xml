@@ -43,7 +43,6 @@
       <plugin>
         <!-- Lets the simulator run as a program of its own. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <goals>

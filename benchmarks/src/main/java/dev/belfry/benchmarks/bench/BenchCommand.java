@@ -1,0 +1,64 @@
+package dev.belfry.benchmarks.bench;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the parts that were asked for, and prints the table. */
+@Command(
+    name = "bench",
+    description =
+        "Measures Belfry against bare client libraries, on loopback. Exits with 1 if a required figure is missed.")
+public final class BenchCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PART",
+      description = "Any of: ${COMPLETION-CANDIDATES}. All by default.")
+  List<Part> parts = new ArrayList<>();
+
+  @Option(
+      names = "--rounds",
+      description = "Each figure is the median of this many (${DEFAULT-VALUE}).")
+  int rounds = 3;
+
+  @Option(
+      names = "--users",
+      description =
+          "Events in a round; broadcasts and the backlog are ten times that (${DEFAULT-VALUE}).")
+  int users = 100_000;
+
+  @Option(
+      names = "--jvm",
+      description = "An option for Belfry's JVMs, such as --jvm=-XX:StartFlightRecording.")
+  List<String> jvm = new ArrayList<>();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this.")
+  boolean help;
+
+  @Override
+  public Integer call() throws Exception {
+    if (rounds < 1 || users < 1000 || users > 1_000_000) {
+      System.err.println("--rounds must be at least 1, and --users from 1,000 to 1,000,000");
+      return 2;
+    }
+    Set<Part> chosen = parts.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(parts);
+    Figures figures = new Figures();
+    try (Rig rig = new Rig(users, rounds, jvm, figures)) {
+      try (BarePushy pushy = new BarePushy(rig)) {
+        rig.measure(Measure.PUSHY, pushy::perSecond);
+      }
+      new OneJvmRun(rig).measure(chosen);
+      new SplitRun(rig).measure(chosen);
+    } finally {
+      System.out.print(new Report(figures, users, rounds).text());
+    }
+    return Target.ALL.stream().anyMatch(target -> target.missedBy(figures)) ? 1 : 0;
+  }
+}

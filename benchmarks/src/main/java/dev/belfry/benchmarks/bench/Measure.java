@@ -1,0 +1,40 @@
+package dev.belfry.benchmarks.bench;
+
+/** A quantity that the benchmark takes. */
+enum Measure {
+  PUSHY("Bare pushy, 1,000 in flight", "/s"),
+  SEND_EACH("firebase-admin's sendEach, sink answering after 50 ms", "/s"),
+  EVENTS("Kafka to sink, one JVM", "/s"),
+  EVENTS_SLOW_SINK("The same, sink answering after 50 ms", "/s"),
+  EVENTS_LARGE("The same, with ten times the devices and history", "/s"),
+  EVENTS_SPLIT("The same, split", "/s"),
+  BROADCAST("One request to everyone", "/s"),
+  BACKLOG("Draining the backlog, split, from a cold start", "/s"),
+  DISPATCH_APNS("Dispatch alone, APNs", "/s"),
+  DISPATCH_FCM("Dispatch alone, FCM, sink answering after 50 ms", "/s"),
+  REGISTRATIONS("Device registrations over HTTP, 32 clients", "/s"),
+  P50_AT_100("Publish to sink at 100/s, p50", " ms"),
+  P99_AT_100("Publish to sink at 100/s, p99", " ms"),
+  P50_AT_1000("Publish to sink at 1,000/s, p50", " ms"),
+  P99_AT_1000("Publish to sink at 1,000/s, p99", " ms"),
+  P50_IN_BROADCAST("Publish to sink at 100/s during the broadcast, p50", " ms"),
+  P99_IN_BROADCAST("Publish to sink at 100/s during the broadcast, p99", " ms"),
+  CPU("CPU per push, one JVM and its stores", " µs"),
+  CPU_LARGE("The same, with ten times the devices and history", " µs"),
+  CPU_GATEWAY("CPU per push, split: gateway-service", " µs"),
+  CPU_TOKEN("CPU per push, split: token-service", " µs"),
+  CPU_PREFERENCE("CPU per push, split: preference-service", " µs"),
+  CPU_DISPATCH("CPU per push, split: dispatch-service", " µs"),
+  CPU_POSTGRES("CPU per push, split: PostgreSQL", " µs"),
+  CPU_REDIS("CPU per push, split: Redis", " µs"),
+  CPU_KAFKA("CPU per push, split: Kafka and the load's producer", " µs"),
+  CPU_SINK("CPU per push, split: the sink", " µs");
+
+  final String label;
+  final String unit;
+
+  Measure(String label, String unit) {
+    this.label = label;
+    this.unit = unit;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.belfry.benchmarks.bench;
+
+import dev.belfry.contract.Topics;
+import dev.belfry.testbed.Standalone;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The measurements on {@code ./belfry up}. Those on small tables come first. */
+final class OneJvmRun {
+  private static final Duration LATENCY_ROUND = Duration.ofSeconds(10);
+  private static final int WARM_UP_ROUNDS = 3;
+
+  private final Rig rig;
+
+  OneJvmRun(Rig rig) {
+    this.rig = rig;
+  }
+
+  void measure(Set<Part> parts) throws Exception {
+    if (Collections.disjoint(parts, EnumSet.range(Part.EVENTS, Part.BROADCAST))) {
+      return;
+    }
+    rig.progress.say("Starting Belfry in one JVM");
+    try (Standalone belfry = Standalone.start(rig.setup("one-jvm"));
+        Backend backend = new Backend(rig, belfry)) {
+      Population population = new Population(rig, belfry);
+      population.growTo(rig.users);
+      for (int at = 0; at < WARM_UP_ROUNDS; at++) {
+        rig.warmUp(Measure.EVENTS, () -> backend.events(rig.users));
+      }
+      long smallHistory = events(belfry, backend, Measure.EVENTS, Measure.CPU);
+      if (parts.contains(Part.SLOW_SINK)) {
+        for (int at = 0; at < rig.rounds; at++) {
+          rig.note(Measure.EVENTS_SLOW_SINK, rig.withSlowSink(() -> backend.events(rig.users)));
+        }
+      }
+      if (parts.contains(Part.LATENCY) || parts.contains(Part.BROADCAST)) {
+        latency(backend, 1000, Measure.P50_AT_1000, Measure.P99_AT_1000);
+        latency(backend, 100, Measure.P50_AT_100, Measure.P99_AT_100);
+      }
+      if (parts.contains(Part.REGISTRATIONS)) {
+        rig.measure(Measure.REGISTRATIONS, population::registrationsPerSecond);
+      }
+      if (parts.contains(Part.BROADCAST)) {
+        population.growTo(rig.users * Rig.LARGE);
+        broadcasts(backend, smallHistory * Rig.LARGE);
+        events(belfry, backend, Measure.EVENTS_LARGE, Measure.CPU_LARGE);
+      }
+    }
+  }
+
+  /** Returns how many outcomes the history held before the middle round. */
+  private long events(Standalone belfry, Backend backend, Measure rate, Measure cpu)
+      throws InterruptedException {
+    long history = backend.broker().size(Topics.OUTCOMES) + (long) (rig.rounds / 2) * rig.users;
+    for (int at = 0; at < rig.rounds; at++) {
+      long before = Cpu.microsOfTree(belfry.pid());
+      rig.note(rate, backend.events(rig.users));
+      rig.note(cpu, (Cpu.microsOfTree(belfry.pid()) - before) / (double) rig.users);
+    }
+    return history;
+  }
+
+  private void latency(Backend backend, int perSecond, Measure p50, Measure p99)
+      throws InterruptedException {
+    for (int at = 0; at < rig.rounds; at++) {
+      new Chatter(rig, backend, perSecond, LATENCY_ROUND).noteAs(p50, p99);
+    }
+  }
+
+  /** Broadcasts beside chat messages, and goes on until the history is as large as asked. */
+  private void broadcasts(Backend backend, long history) throws InterruptedException {
+    for (int at = 0; at < rig.rounds || backend.broker().size(Topics.OUTCOMES) < history; at++) {
+      Chatter chatter = new Chatter(rig, backend, 100, Duration.ofHours(1));
+      try {
+        rig.note(Measure.BROADCAST, backend.broadcast(rig.users * Rig.LARGE, chatter::stop));
+      } finally {
+        chatter.stop();
+      }
+      chatter.noteAs(Measure.P50_IN_BROADCAST, Measure.P99_IN_BROADCAST);
+    }
+  }
+}
