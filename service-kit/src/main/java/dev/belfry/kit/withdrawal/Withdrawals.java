@@ -57,7 +57,8 @@ public record Withdrawals(Service service) {
         command.at());
   }
 
-  static UUID notificationKey(String app, String notificationId) {
+  /** The key under which a cancellation is kept, for a query that joins the table itself. */
+  public static UUID notificationKey(String app, String notificationId) {
     return Ids.of("notification", app, notificationId);
   }
 
