@@ -1,0 +1,84 @@
+package dev.belfry.preference.badges;
+
+import dev.belfry.contract.Audience;
+import dev.belfry.contract.Fields;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.Values;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Request;
+import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.kit.auth.Access;
+import dev.belfry.kit.http.Bodies;
+import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.preference.tallies.Owner;
+import dev.belfry.preference.tallies.Tallies;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.io.InputStream;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The count on the app's icon. Setting it tells the user's other devices. */
+@Path("/v1/preferences/{user}/badge")
+@Produces(MediaType.APPLICATION_JSON)
+public class BadgeResource {
+  /** A device that was offline gets only the latest count. */
+  private static final String COLLAPSE_KEY = "belfry.badge";
+
+  private final Database database;
+  private final Publisher publisher;
+  private final Access access;
+  private final Bodies bodies;
+  private final Clock clock;
+
+  public record Badge(int count) {}
+
+  BadgeResource(Database database, Publisher publisher, Access access, Bodies bodies, Clock clock) {
+    this.database = database;
+    this.publisher = publisher;
+    this.access = access;
+    this.bodies = bodies;
+    this.clock = clock;
+  }
+
+  @GET
+  public Badge get(@PathParam("user") String user) {
+    Owner owner = new Owner(access.forUser(user).name(), user);
+    return new Badge(database.call(sql -> Tallies.badge(sql, owner)));
+  }
+
+  @PUT
+  public Badge set(@PathParam("user") String user, InputStream body) {
+    Owner owner = new Owner(access.forUser(user).name(), user);
+    Fields fields = Fields.of(bodies.json(body, Bodies.SMALL), "", Set.of("count", "deviceId"));
+    int count = fields.required("count", Values.wholeNumber(0, Integer.MAX_VALUE));
+    String setBy = fields.optional("deviceId", Values::name);
+    Instant now = clock.instant();
+    database.runInTransaction(
+        sql -> {
+          Tallies tallies = Tallies.lock(sql, Set.of(owner), now);
+          tallies.put(owner, tallies.of(owner).withBadge(count));
+          tallies.save(sql);
+        });
+    // Sent even if the count is unchanged: this may be the caller's retry after a 503 from here.
+    publisher.publish(outbox -> outbox.send(sync(owner, count, setBy, now)));
+    return new Badge(count);
+  }
+
+  private static Request sync(Owner owner, int count, @Nullable String setBy, Instant now) {
+    Notification content = Notification.builder().badge(count).collapseKey(COLLAPSE_KEY).build();
+    Message message =
+        new Message(
+            owner.app(), "badge-" + UUID.randomUUID(), content, Lane.EXPRESS, now, now, null, null);
+    return new Request(message, Audience.of(owner.user()), new Resume.BadgeSync(setBy));
+  }
+}

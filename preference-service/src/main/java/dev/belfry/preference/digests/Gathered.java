@@ -1,0 +1,18 @@
+package dev.belfry.preference.digests;
+
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.preference.tallies.Owner;
+import dev.belfry.preference.tallies.Tally;
+import java.util.UUID;
+
+/**
+ * An event that goes into a digest.
+ *
+ * @param window as it was before this event
+ */
+public record Gathered(Owner owner, Tally.DigestWindow window, Message message) {
+  /** The id under which a window's digest is sent. */
+  public static String notificationId(UUID window) {
+    return "digest-" + window;
+  }
+}

@@ -1,0 +1,76 @@
+package dev.belfry.preference.recipients;
+
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Recipient;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.preference.decision.Facts;
+import dev.belfry.preference.decision.Rules;
+import dev.belfry.settings.Settings;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Decides for each batch of recipients, in a number of statements that does not depend on its size.
+ * A batch that holds and counts nothing costs two queries and no write.
+ */
+@Singleton
+class RecipientStage {
+  private static final Withdrawals WITHDRAWALS = new Withdrawals(Service.PREFERENCE);
+
+  private final Database database;
+  private final Publisher publisher;
+  private final FactFinder finder;
+  private final Rules rules;
+  private final Clock clock;
+
+  RecipientStage(Database database, Publisher publisher, Settings settings, Clock clock) {
+    this.database = database;
+    this.publisher = publisher;
+    this.finder = new FactFinder(settings);
+    this.rules = new Rules(settings.preferences().releaseSpread());
+    this.clock = clock;
+  }
+
+  void wire(@Observes Wiring wiring) {
+    for (Lane lane : Lane.values()) {
+      wiring.stage(
+          Service.PREFERENCE,
+          Stage.of(
+              "recipients", lane, InnerTopics.recipients(lane), Recipient.class, this::handle));
+    }
+    wiring.releases(Service.PREFERENCE);
+  }
+
+  private void handle(List<Recipient> batch, Outbox outbox) {
+    List<Facts> facts =
+        database.call(
+            sql -> {
+              Instant now = clock.instant();
+              Withdrawn withdrawn = WITHDRAWALS.among(sql, batch);
+              List<Recipient> standing = new ArrayList<>(batch.size());
+              for (Recipient recipient : batch) {
+                if (withdrawn.admit(recipient, now, outbox)) {
+                  standing.add(recipient);
+                }
+              }
+              return finder.find(sql, standing, now);
+            });
+    // Stored first and sent second: a crash between the two replays the batch to the same result.
+    // With no statement in it, the transaction never reaches the database.
+    database
+        .callInTransaction(sql -> Sitting.decide(sql, facts, rules, clock, publisher))
+        .sendTo(outbox);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.belfry.preference.recipients;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Recipient;
+import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.preference.decision.Counts;
+import dev.belfry.preference.decision.Decision;
+import dev.belfry.preference.decision.Facts;
+import dev.belfry.preference.decision.Rules;
+import dev.belfry.preference.digests.Digests;
+import dev.belfry.preference.digests.Gathered;
+import dev.belfry.preference.holds.Holds;
+import dev.belfry.preference.routing.Routes;
+import dev.belfry.preference.routing.Watch;
+import dev.belfry.preference.tallies.Ledger;
+import dev.belfry.preference.tallies.Owner;
+import dev.belfry.preference.tallies.Tallies;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** One batch's decisions, made and stored within one transaction, and what they leave to send. */
+final class Sitting {
+  private final Tallies tallies;
+  private final Ledger ledger;
+  private final Holds holds = new Holds();
+  private final List<Gathered> gathered = new ArrayList<>();
+  private final List<Watch> watches = new ArrayList<>();
+  private final List<Delivery> deliveries = new ArrayList<>();
+  private final List<Outcome> outcomes = new ArrayList<>();
+
+  /** The ends of deliveries that a route waits for. */
+  private final List<Outcome> followed = new ArrayList<>();
+
+  private Sitting(Tallies tallies, Ledger ledger) {
+    this.tallies = tallies;
+    this.ledger = ledger;
+  }
+
+  static Sitting decide(Sql sql, List<Facts> batch, Rules rules, Clock clock, Publisher publisher) {
+    Set<Owner> owners = new HashSet<>();
+    Map<Integer, UUID> ledgerKeys = new HashMap<>();
+    for (int place = 0; place < batch.size(); place++) {
+      Facts facts = batch.get(place);
+      if (facts.needsTally()) {
+        owners.add(Owner.of(facts.recipient()));
+        ledgerKeys.put(place, Ledger.key(facts.recipient()));
+      }
+    }
+    Tallies tallies = Tallies.lock(sql, owners, clock.instant());
+    Sitting sitting = new Sitting(tallies, Ledger.read(sql, ledgerKeys.values()));
+    // Read after the wait for the locks, so that one user's times never run backwards.
+    Instant now = clock.instant();
+    for (int place = 0; place < batch.size(); place++) {
+      sitting.decide(batch.get(place), ledgerKeys.get(place), rules, now);
+    }
+    sitting.save(sql, publisher, now);
+    return sitting;
+  }
+
+  void sendTo(Outbox outbox) {
+    deliveries.forEach(outbox::send);
+    outcomes.forEach(outbox::send);
+    holds.outcomes().forEach(outbox::send);
+    followed.forEach(outbox::sendFollowed);
+  }
+
+  private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules, Instant now) {
+    Recipient recipient = facts.recipient();
+    Counts before =
+        ledgerKey == null
+            ? null
+            : new Counts(tallies.of(Owner.of(recipient)), ledger.find(ledgerKey));
+    Decision decision = rules.decide(facts, before, now);
+    Counts after = decision.counts();
+    if (after != null) {
+      tallies.put(Owner.of(recipient), after.tally());
+      ledger.add(requireNonNull(ledgerKey), requireNonNull(after.entry()));
+    }
+    deliveries.addAll(decision.deliveries());
+    boolean awaited = recipient.resume() instanceof Resume.Retry retry && retry.followed();
+    (awaited ? followed : outcomes).addAll(decision.outcomes());
+    note(recipient, decision.verdict());
+  }
+
+  private void note(Recipient recipient, Decision.Verdict verdict) {
+    if (verdict instanceof Decision.Wait wait) {
+      holds.add(wait.hold());
+    } else if (verdict instanceof Decision.Gather gather) {
+      gathered.add(gather.event());
+    } else if (verdict instanceof Decision.Send send) {
+      if (send.watch() != null) {
+        watches.add(send.watch());
+      }
+      if (send.overtakes() != null) {
+        holds.overtake(send.overtakes(), recipient);
+      }
+    }
+  }
+
+  private void save(Sql sql, Publisher publisher, Instant now) {
+    Routes.watch(sql, watches);
+    Digests.gather(sql, gathered);
+    List<Outcome> replaced = holds.save(sql, ledger, now);
+    tallies.save(sql);
+    ledger.save(sql, now);
+    if (!replaced.isEmpty()) {
+      // These go before the commit, after which nothing would remember that they are owed.
+      publisher.publish(outbox -> replaced.forEach(outbox::send));
+    }
+  }
+}

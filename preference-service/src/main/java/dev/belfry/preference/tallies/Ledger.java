@@ -1,0 +1,81 @@
+package dev.belfry.preference.tallies;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.contract.Subject;
+import dev.belfry.contract.WireName;
+import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.kit.sql.Column;
+import dev.belfry.kit.sql.Sql;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers each counted notification, in the transaction that counts it, so that a replayed record
+ * is counted once and comes to the same result.
+ */
+public final class Ledger {
+  private final Map<UUID, LedgerEntry> known = new HashMap<>();
+  private final Set<UUID> added = new HashSet<>();
+
+  private Ledger() {}
+
+  public static UUID key(Subject subject) {
+    return Ids.of(subject.app(), subject.notificationId(), requireNonNull(subject.user()));
+  }
+
+  /** Call it with the users' tallies locked, or it may miss what another replica is counting. */
+  public static Ledger read(Sql sql, Collection<UUID> keys) {
+    Ledger ledger = new Ledger();
+    if (!keys.isEmpty()) {
+      sql.query(
+              "SELECT key, result, badge, detail FROM preference.ledger WHERE key = ANY(?)",
+              row ->
+                  Map.entry(
+                      row.getObject("key", UUID.class),
+                      new LedgerEntry(
+                          WireName.parse(
+                              LedgerEntry.Result.class, "result", row.getString("result")),
+                          row.getObject("badge", Integer.class),
+                          row.getString("detail"))),
+              Column.uuids(keys, key -> key))
+          .forEach(row -> ledger.known.put(row.getKey(), row.getValue()));
+    }
+    return ledger;
+  }
+
+  public @Nullable LedgerEntry find(UUID key) {
+    return known.get(key);
+  }
+
+  /** The first entry for a key stands. */
+  public void add(UUID key, LedgerEntry entry) {
+    if (known.putIfAbsent(key, entry) == null) {
+      added.add(key);
+    }
+  }
+
+  public void save(Sql sql, Instant now) {
+    if (!added.isEmpty()) {
+      List<LedgerEntry> entries =
+          added.stream().map(key -> requireNonNull(known.get(key))).toList();
+      sql.update(
+          """
+          INSERT INTO preference.ledger (at, key, result, badge, detail)
+          SELECT ?, * FROM unnest(?, ?, ?, ?) ON CONFLICT DO NOTHING
+          """,
+          now,
+          Column.uuids(added, key -> key),
+          Column.wireNames(entries, LedgerEntry::result),
+          Column.ints(entries, LedgerEntry::badge),
+          Column.texts(entries, LedgerEntry::detail));
+    }
+  }
+}

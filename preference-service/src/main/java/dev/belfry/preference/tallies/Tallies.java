@@ -1,0 +1,92 @@
+package dev.belfry.preference.tallies;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.contract.Json;
+import dev.belfry.kit.sql.Column;
+import dev.belfry.kit.sql.Sql;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The tallies of some users, locked until the transaction ends. */
+public final class Tallies {
+  private final Map<Owner, Tally> current = new HashMap<>();
+  private final Set<Owner> changed = new HashSet<>();
+
+  private Tallies() {}
+
+  /** Locks them all in one statement, in an order that keeps two batches from deadlocking. */
+  public static Tallies lock(Sql sql, Set<Owner> owners, Instant now) {
+    Tallies tallies = new Tallies();
+    if (!owners.isEmpty()) {
+      sql.query(
+              """
+              INSERT INTO preference.tallies (app, user_id, touched_on)
+              SELECT app, user_id, ? FROM unnest(?, ?) AS owner (app, user_id)
+              ORDER BY app COLLATE "C", user_id COLLATE "C"
+              ON CONFLICT (app, user_id) DO UPDATE SET touched_on = excluded.touched_on
+              RETURNING app, user_id, badge, recent
+              """,
+              row ->
+                  Map.entry(
+                      new Owner(row.getString(1), row.getString(2)),
+                      new Tally(row.getInt(3), recent(row.getString(4)))),
+              now.truncatedTo(ChronoUnit.DAYS),
+              Column.texts(owners, Owner::app),
+              Column.texts(owners, Owner::user))
+          .forEach(row -> tallies.current.put(row.getKey(), row.getValue()));
+    }
+    return tallies;
+  }
+
+  /** Reads one user's badge count without waiting for the lock. */
+  public static int badge(Sql sql, Owner owner) {
+    return sql.first(
+            "SELECT badge FROM preference.tallies WHERE app = ? AND user_id = ?",
+            row -> row.getInt(1),
+            owner.app(),
+            owner.user())
+        .orElse(0);
+  }
+
+  public Tally of(Owner owner) {
+    return requireNonNull(current.get(owner), "only a locked tally can be read");
+  }
+
+  public void put(Owner owner, Tally tally) {
+    if (!tally.equals(current.put(owner, tally))) {
+      changed.add(owner);
+    }
+  }
+
+  public void save(Sql sql) {
+    if (!changed.isEmpty()) {
+      // The rows exist. An upsert finds each by its key, where a join might scan the table.
+      sql.update(
+          """
+          INSERT INTO preference.tallies SELECT *, now() FROM unnest(?, ?, ?, ?)
+          ON CONFLICT (app, user_id) DO UPDATE SET badge = excluded.badge, recent = excluded.recent
+          """,
+          Column.texts(changed, Owner::app),
+          Column.texts(changed, Owner::user),
+          Column.ints(changed, owner -> of(owner).badge()),
+          Column.texts(changed, owner -> text(of(owner).recent())));
+    }
+  }
+
+  private static Tally.Recent recent(@Nullable String text) {
+    return text == null
+        ? Tally.Recent.NOTHING
+        : Json.read(text.getBytes(UTF_8), Tally.Recent.class);
+  }
+
+  private static @Nullable String text(Tally.Recent recent) {
+    return recent.equals(Tally.Recent.NOTHING) ? null : new String(Json.write(recent), UTF_8);
+  }
+}
