@@ -1,0 +1,4 @@
+belfry:
+  apps:
+    outages:
+      simulated: [apns]
