@@ -16,6 +16,7 @@ import com.nimbusds.jose.proc.JWSKeySelector;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
 import com.nimbusds.jose.util.DefaultResourceRetriever;
+import com.nimbusds.jose.util.health.HealthStatus;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
@@ -46,6 +47,7 @@ final class UserTokens {
   private final Clock clock;
   private final Cache<UserMinute, AtomicInteger> requests =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
+  private volatile boolean jwksAway;
 
   UserTokens(UserTokenSettings settings, Clock clock) {
     this.requestsPerMinute = settings.requestsPerMinute();
@@ -91,9 +93,11 @@ final class UserTokens {
         throw new BadJOSEException("sub and exp are required");
       }
       return Texts.name("sub", claims.getSubject());
-    } catch (RateLimitReachedException e) {
-      throw refused("its key is not among those at the app's jwks-url");
     } catch (KeySourceException e) {
+      // Fetches are rationed. With none left, the last one tells an unknown key from an outage.
+      if (e instanceof RateLimitReachedException && !jwksAway) {
+        throw refused("its key is not among those at the app's jwks-url");
+      }
       throw Problem.tryLater(503, "The app's jwks-url does not answer", Duration.ofSeconds(5));
     } catch (ParseException | BadJOSEException | JOSEException | RuntimeException e) {
       throw refused(Texts.printable(String.valueOf(e.getMessage()), 200));
@@ -105,7 +109,7 @@ final class UserTokens {
         "Authorization", 401, "Authorization holds a JWT that is not valid: " + cause);
   }
 
-  private static JWSKeySelector<SecurityContext> keys(UserTokenSettings settings) {
+  private JWSKeySelector<SecurityContext> keys(UserTokenSettings settings) {
     Secret secret = settings.secret();
     if (secret != null) {
       return new JWSVerificationKeySelector<>(
@@ -122,6 +126,8 @@ final class UserTokens {
                       JWKS_TIMEOUT_MILLIS, JWKS_TIMEOUT_MILLIS, JWKS_MAX_BYTES))
               .refreshAheadCache(false)
               .outageTolerant(true)
+              .healthReporting(
+                  report -> jwksAway = report.getHealthStatus() != HealthStatus.HEALTHY)
               .build());
     } catch (MalformedURLException e) {
       throw new IllegalArgumentException("The settings let a bad jwks-url through", e);

@@ -1,0 +1,4 @@
+belfry:
+  apps:
+    demo:
+      bundle-ids: [com.example.demo.Clip]
