@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public final class HttpCalls {
   private static final int CONNECT_MILLIS = 5000;
   private static final int IDLE_SECONDS = 300;
   private static final int SILENT_SECONDS = 60;
+  private static final int LAST_ANSWERS_SECONDS = 30;
   private static final long HTTP2_CANCEL = 8;
 
   /** A whole response. */
@@ -106,24 +108,44 @@ public final class HttpCalls {
       int mostReplyBytes,
       Function<Reply, T> reader) {
     CompletableFuture<T> result = new CompletableFuture<>();
-    request
-        .compose(opened -> exchange(opened, body, mostReplyBytes, result))
+    exchange(request, body, mostReplyBytes, result)
         .map(reader)
         .onComplete(result::complete, result::completeExceptionally);
     return result;
   }
 
-  private static Future<Reply> exchange(
+  /** Sends one request, which is withdrawn or reset if {@code wanted} is cancelled. */
+  public static Future<Reply> exchange(
+      Future<HttpClientRequest> request,
+      byte[] body,
+      int mostReplyBytes,
+      CompletableFuture<?> wanted) {
+    return request.compose(opened -> send(opened, body, mostReplyBytes, wanted));
+  }
+
+  private static Future<Reply> send(
       HttpClientRequest request, byte[] body, int mostReplyBytes, CompletableFuture<?> wanted) {
+    if (wanted.isDone()) {
+      request.reset(HTTP2_CANCEL);
+      return Future.failedFuture("The request was withdrawn");
+    }
     var unused =
         wanted.exceptionally(
             failure -> {
-              request.reset(HTTP2_CANCEL);
+              if (wanted.isCancelled()) {
+                abandon(request);
+              }
               return null;
             });
-    return wanted.isDone()
-        ? Future.failedFuture("The request was withdrawn")
-        : request.send(Buffer.buffer(body)).compose(response -> read(response, mostReplyBytes));
+    return request.send(Buffer.buffer(body)).compose(response -> read(response, mostReplyBytes));
+  }
+
+  /** A connection that left a request unanswered may be dead, so it gets no more of them. */
+  private static void abandon(HttpClientRequest request) {
+    request.reset(HTTP2_CANCEL);
+    if (request.version() == HttpVersion.HTTP_2) {
+      request.connection().shutdown(LAST_ANSWERS_SECONDS, TimeUnit.SECONDS);
+    }
   }
 
   private static Future<Reply> read(HttpClientResponse response, int mostBytes) {

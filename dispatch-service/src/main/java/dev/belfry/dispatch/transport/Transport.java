@@ -23,12 +23,12 @@ public interface Transport extends AutoCloseable {
   }
 
   /**
-   * Renders and sends. One thread calls it, which may compute but must not wait; the futures may
-   * complete on any thread.
+   * Renders and sends deliveries of one lane. One thread calls it, which may compute but must not
+   * wait; the futures may complete on any thread.
    *
    * <p>A future that fails means that the outcome is unknown, and the delivery is tried again. The
-   * engine cancels a future at its deadline. Throwing means that these deliveries can never be
-   * sent, and makes them dead letters.
+   * engine cancels a future at its deadline. Throw only before anything has gone out: each delivery
+   * is then offered alone, and one that still throws becomes a dead letter.
    *
    * @return one answer for each delivery, in their order
    */

@@ -1,0 +1,149 @@
+package dev.belfry.dispatch.engine;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.dispatch.retries.Reactions;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.spi.ObserverMethod;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/**
+ * The stages that read deliveries, one for each provider and lane. They leave out what was
+ * withdrawn, has expired or was sent before, and hand the rest to its credential's line.
+ */
+@Singleton
+class Intake {
+  private static final Logger LOG = Logger.getLogger(Intake.class);
+  private static final int MOST_PER_BATCH = 1000;
+  private static final int MOST_IN_HAND = 10_000;
+
+  /** Within Kubernetes' default 30 s, counted from before the stages drain. */
+  private static final Duration DRAIN = Duration.ofSeconds(24);
+
+  private final Withdrawals withdrawals = new Withdrawals(Service.DISPATCH);
+  private final Map<UUID, Job> inHand = new ConcurrentHashMap<>();
+  private final Lines lines;
+  private final Workshop shop;
+  private long stoppingSince;
+
+  Intake(Lines lines, Workshop shop) {
+    this.lines = lines;
+    this.shop = shop;
+  }
+
+  void wire(@Observes Wiring wiring) {
+    for (Provider provider : EnumSet.complementOf(EnumSet.of(Provider.INBOX))) {
+      for (Lane lane : Lane.values()) {
+        String topic = InnerTopics.deliveries(provider, lane);
+        wiring.stage(
+            Service.DISPATCH,
+            Stage.of(provider.wire(), lane, topic, Delivery.class, this::handle)
+                .bounded(MOST_PER_BATCH, MOST_IN_HAND));
+      }
+    }
+    wiring.releases(Service.DISPATCH);
+  }
+
+  void beforeStagesDrain(
+      @Observes @Priority(ObserverMethod.DEFAULT_PRIORITY - 1) ShutdownEvent event) {
+    stoppingSince = System.nanoTime();
+  }
+
+  /** Slow requests outlive their batches. Leaving them unanswered would send them twice. */
+  void afterStagesDrain(
+      @Observes @Priority(ObserverMethod.DEFAULT_PRIORITY + 1) ShutdownEvent event) {
+    long left = stoppingSince + DRAIN.toNanos() - System.nanoTime();
+    var unused =
+        allEnded(inHand.values()).completeOnTimeout(null, left, TimeUnit.NANOSECONDS).join();
+    if (!inHand.isEmpty()) {
+      LOG.warnf("%d deliveries did not end in time, and will be tried again", inHand.size());
+    }
+    lines.all().forEach(Line::close);
+  }
+
+  private void handle(List<Delivery> batch, Outbox outbox) {
+    Withdrawn withdrawn = shop.database().call(sql -> withdrawals.among(sql, batch));
+    Instant now = shop.clock().instant();
+    List<Job> jobs = new ArrayList<>(batch.size());
+    List<Delivery> copies = new ArrayList<>();
+    List<Job> originals = new ArrayList<>();
+    try {
+      for (Delivery delivery : batch) {
+        Job job = new Job(delivery, outbox);
+        // Claimed before Redis is asked, and let go after it is told, so no copy slips between.
+        Job original = inHand.putIfAbsent(job.id, job);
+        if (original == null) {
+          var unused = job.ended.thenRun(() -> inHand.remove(job.id, job));
+          outbox.waitFor(job.safe);
+          jobs.add(job);
+        } else {
+          copies.add(delivery);
+          originals.add(original);
+        }
+      }
+      sort(jobs, withdrawn, now).forEach(Line::offer);
+    } catch (RuntimeException e) {
+      jobs.forEach(job -> job.fail(e));
+      throw e;
+    }
+    if (!copies.isEmpty()) {
+      outbox.waitFor(
+          allEnded(originals).thenRunAsync(() -> handle(copies, outbox), shop.threads()));
+    }
+  }
+
+  /** Ends the jobs that need no request, and returns the others by their lines. */
+  private Map<Line, List<Job>> sort(List<Job> jobs, Withdrawn withdrawn, Instant now) {
+    Set<Job> sentBefore = shop.sent().among(jobs);
+    Map<Line, List<Job>> byLine = new HashMap<>();
+    for (Job job : jobs) {
+      Delivery delivery = job.delivery;
+      Line line = lines.serving(delivery);
+      if (sentBefore.contains(job) && !withdrawn.erased(delivery)) {
+        // The process that sent it may have died before it could say so.
+        shop.meters().repeatSkipped(delivery);
+        job.end(Reactions.accepted(delivery, now));
+      } else if (!withdrawn.admit(delivery, now, job.outbox)) {
+        job.end();
+      } else if (delivery.message().expiredAt(now)) {
+        job.end(Reactions.expired(delivery, null, now));
+      } else if (line == null) {
+        String detail =
+            "The app has no " + delivery.provider().wire() + " credential for the device";
+        job.end(Reactions.deadLetter(delivery, "no-credential", detail, now));
+      } else {
+        byLine.computeIfAbsent(line, first -> new ArrayList<>()).add(job);
+      }
+    }
+    return byLine;
+  }
+
+  private static CompletableFuture<Void> allEnded(Collection<Job> jobs) {
+    return CompletableFuture.allOf(
+        jobs.stream().map(job -> job.ended).toArray(CompletableFuture<?>[]::new));
+  }
+}

@@ -1,0 +1,62 @@
+package dev.belfry.dispatch.engine;
+
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.dispatch.retries.Effects;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.timers.Timer;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** One delivery in hand. It passes from stage to line to clerk, and one owns it at a time. */
+final class Job {
+  final Delivery delivery;
+  final UUID id;
+  final Outbox outbox;
+
+  /** Its batch waits for this: the job has ended, or a timer would repeat it. */
+  final CompletableFuture<Void> safe = new CompletableFuture<>();
+
+  final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+  long queuedNanos;
+  long sentNanos;
+  Instant sentAt = Instant.EPOCH;
+
+  /** The breaker's round when it was sent. */
+  int round;
+
+  /** Whether it has had its one prompt resend after a broken connection. */
+  boolean resent;
+
+  /** Once this is set its batch no longer waits, so its effects need an outbox of their own. */
+  @Nullable Timer insurance;
+
+  Job(Delivery delivery, Outbox outbox) {
+    this.delivery = delivery;
+    this.id = delivery.id();
+    this.outbox = outbox;
+  }
+
+  /** Publishes effects that need no timer, and ends. */
+  void end(Effects effects) {
+    try {
+      effects.publish(delivery, outbox);
+      end();
+    } catch (RuntimeException e) {
+      fail(e);
+    }
+  }
+
+  void end() {
+    ended.complete(null);
+    safe.complete(null);
+  }
+
+  /** Has its batch, or else its insurance, bring it again. */
+  void fail(Throwable cause) {
+    ended.complete(null);
+    safe.completeExceptionally(cause);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.belfry.dispatch.engine;
+
+import dev.belfry.dispatch.protection.Health;
+import dev.belfry.dispatch.retries.Effects;
+import dev.belfry.dispatch.retries.Reactions;
+import dev.belfry.dispatch.transport.Answer;
+import dev.belfry.dispatch.transport.LateAnswers;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.timers.Timer;
+import dev.belfry.kit.timers.Timers;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gives a provider's later word on an accepted delivery the reaction that a prompt one gets. */
+@Singleton
+class LateVerdicts implements LateAnswers {
+  private final Lines lines;
+  private final Workshop shop;
+
+  LateVerdicts(Lines lines, Workshop shop) {
+    this.lines = lines;
+    this.shop = shop;
+  }
+
+  @Override
+  public void react(Sql sql, List<Late> answers, Outbox outbox) {
+    Instant now = shop.clock().instant();
+    // The brake hears them all before any is judged.
+    answers.forEach(late -> learn(late, now));
+    List<Timer> timers = new ArrayList<>();
+    for (Late late : answers) {
+      Effects effects = effects(late, now);
+      if (effects.timer() != null) {
+        timers.add(effects.timer());
+      }
+      effects.publish(late.delivery(), outbox);
+    }
+    new Timers(Service.DISPATCH).set(sql, timers);
+  }
+
+  /** How the provider was doing back then is no news for the breaker, but a wrong credential is. */
+  private void learn(Late late, Instant now) {
+    Line line = lines.serving(late.delivery());
+    if (line != null
+        && (late.answer() instanceof Answer.Misconfigured
+            || late.answer() instanceof Answer.TokenDoubted)) {
+      Health health = line.health();
+      health.learn(late.answer(), late.delivery().deviceId(), health.breaker().round(), now);
+    }
+  }
+
+  private Effects effects(Late late, Instant now) {
+    if (late.answer() instanceof Answer.Accepted accepted) {
+      return new Effects(null, accepted.followUp(), null, null);
+    }
+    Line line = lines.serving(late.delivery());
+    Answer answer = line == null ? late.answer() : line.health().judge(late.answer());
+    return shop.react(Reactions.anew(late.delivery()), answer, late.sentAt(), now);
+  }
+}

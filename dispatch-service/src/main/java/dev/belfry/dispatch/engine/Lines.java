@@ -1,0 +1,80 @@
+package dev.belfry.dispatch.engine;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.belfry.contract.Environment;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.dispatch.transport.Connector;
+import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.settings.App;
+import dev.belfry.settings.Settings;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Every credential's line. They are opened at start-up, so that an unusable key stops it. */
+@Singleton
+public class Lines {
+  private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
+
+  private record Key(String app, Provider provider, @Nullable Environment environment) {}
+
+  private final Instance<Connector> connectors;
+  private final Settings settings;
+  private final Workshop shop;
+  private volatile Map<Key, Line> lines = Map.of();
+
+  Lines(Instance<Connector> connectors, Settings settings, Workshop shop) {
+    this.connectors = connectors;
+    this.settings = settings;
+    this.shop = shop;
+  }
+
+  void wire(@Observes Wiring wiring) {
+    Map<Key, Line> opened = new HashMap<>();
+    settings.apps().forEach((name, app) -> open(new App(name, app), opened));
+    lines = opened;
+    wiring.chore(Service.DISPATCH, "keys", CHECK_EVERY, this::check);
+  }
+
+  public Collection<Line> all() {
+    return lines.values();
+  }
+
+  @Nullable Line serving(Delivery delivery) {
+    Environment environment =
+        delivery.provider() == Provider.APNS
+            ? requireNonNullElse(delivery.device().address().environment(), Environment.PRODUCTION)
+            : null;
+    return lines.get(new Key(delivery.app(), delivery.provider(), environment));
+  }
+
+  private void open(App app, Map<Key, Line> opened) {
+    for (Connector connector : connectors) {
+      for (Credential credential : connector.credentials(app)) {
+        Line line = new Line(credential, settings.dispatch(), shop);
+        opened.put(new Key(app.name(), credential.provider(), credential.environment()), line);
+        shop.meters().watch(line);
+      }
+    }
+  }
+
+  private boolean check() {
+    for (Line line : all()) {
+      if (line.dead()) {
+        // An error ends this chore, which fails liveness.
+        throw new AssertionError("The thread of " + line.credential().name() + " has died");
+      }
+      line.reloadKeys();
+    }
+    return false;
+  }
+}

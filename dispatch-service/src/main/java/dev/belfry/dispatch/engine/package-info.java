@@ -1,0 +1,5 @@
+/** Takes deliveries from Kafka to their providers, each credential on a line of its own. */
+@NullMarked
+package dev.belfry.dispatch.engine;
+
+import org.jspecify.annotations.NullMarked;
