@@ -25,6 +25,7 @@
     <module>simulator</module>
     <module>stores</module>
     <module>standalone</module>
+    <module>archive</module>
     <module>testbed</module>
     <module>benchmarks</module>
     <module>system-tests</module>

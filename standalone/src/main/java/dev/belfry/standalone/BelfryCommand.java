@@ -2,11 +2,16 @@ package dev.belfry.standalone;
 
 import dev.belfry.settings.BadSetting;
 import dev.belfry.simulator.SimulatorCommand;
+import dev.belfry.standalone.demo.DemoCommand;
+import dev.belfry.standalone.devices.ImportCommand;
 import dev.belfry.standalone.exit.Exit;
 import dev.belfry.standalone.exit.Failure;
+import dev.belfry.standalone.send.SendCommand;
 import dev.belfry.standalone.up.UpCommand;
+import dev.belfry.standalone.vapid.VapidKeysCommand;
 import dev.belfry.stores.CannotStart;
 import io.quarkus.bootstrap.logging.InitialConfigurator;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +32,10 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       UpCommand.class,
+      DemoCommand.class,
+      SendCommand.class,
+      ImportCommand.class,
+      VapidKeysCommand.class,
     })
 public final class BelfryCommand {
   private static final String FOOTER =
@@ -42,6 +51,7 @@ public final class BelfryCommand {
       names = {"-h", "--help"},
       usageHelp = true,
       scope = ScopeType.INHERIT,
+      order = 200,
       description = "Shows this help.")
   boolean help;
 
@@ -74,7 +84,7 @@ public final class BelfryCommand {
       exit = Exit.BAD_INPUT;
     } else if (thrown instanceof CannotStart) {
       exit = Exit.CANNOT_START;
-    } else if (thrown instanceof UncheckedIOException) {
+    } else if (thrown instanceof UncheckedIOException || thrown instanceof IOException) {
       exit = Exit.FAILED;
     } else {
       throw thrown;

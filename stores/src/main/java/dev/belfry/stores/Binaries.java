@@ -25,7 +25,9 @@ final class Binaries {
 
   /** The folder that holds PostgreSQL's bin, lib and share. */
   static Path postgres(Path fallback) throws IOException {
-    String name = "postgres-" + (MAC ? "darwin-" : "linux-") + (ARM ? "arm_64" : "x86_64") + ".txz";
+    // The build for macOS holds the code for both its processors.
+    String name =
+        "postgres-" + (MAC ? "darwin-x86_64" : ARM ? "linux-arm_64" : "linux-x86_64") + ".txz";
     return unpacked(
         name,
         fallback,

@@ -36,11 +36,11 @@ final class Launch {
     }
   }
 
-  /** Sends SIGTERM and waits. A process that overstays its grace is killed, and that fails. */
-  void stop() {
+  /** Sends the signal and waits. A process that overstays its grace is killed, and that fails. */
+  void stop(Child.Signal signal) {
     Child running = child;
     if (running != null) {
-      running.signal(Child.Signal.TERM);
+      running.signal(signal);
       if (!running.awaitEnd(GRACE)) {
         kill();
         throw failure("did not stop within " + GRACE);

@@ -1,6 +1,7 @@
 package dev.belfry.testbed;
 
 import dev.belfry.kit.Service;
+import dev.belfry.stores.Child;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class Replica {
   /** Sends SIGTERM, and fails unless it ends within 30 seconds. */
   public void stop() {
     serving = false;
-    launch.stop();
+    launch.stop(Child.Signal.TERM);
   }
 
   /** Sends SIGKILL, and waits for the end. */

@@ -15,6 +15,9 @@ import java.util.Map;
 
 /** Completes a setup's settings with keys and the simulator's credentials, and keeps them. */
 final class SettingsFile {
+  /** Stands for the simulator's address until that is known. */
+  static final String SIMULATOR = "http://simulator.invalid";
+
   private static final YAMLMapper YAML = new YAMLMapper();
 
   private SettingsFile() {}
@@ -28,7 +31,8 @@ final class SettingsFile {
         .forEachEntry((name, app) -> complete((ObjectNode) app, simulator.app(name)));
     Path file = setup.folder().resolve("belfry.yaml");
     try {
-      Folders.writePrivate(file, YAML.writeValueAsString(Map.of("belfry", settings)));
+      String yaml = YAML.writeValueAsString(Map.of("belfry", settings));
+      Folders.writePrivate(file, yaml.replace(SIMULATOR, simulator.controlUrl()));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -23,12 +23,13 @@ import java.util.regex.Pattern;
 
 /**
  * How an instance is to be started. Its settings may hold {@code ${port:NAME}} (a free port),
- * {@code ${resource:PATH}} (a file on the class path) and {@code ${folder}}; an app may list the
- * providers that are {@code simulated}. Keys and secrets that are not given are made.
+ * {@code ${resource:PATH}} (a file on the class path) and {@code ${folder}}, and {@code
+ * ${simulator}} (its control API); an app may list the providers that are {@code simulated}. Keys
+ * and secrets that are not given are made.
  */
 public final class Setup {
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("\\$\\{(port|resource|folder):?([^}]*)}");
+      Pattern.compile("\\$\\{(port|resource|folder|simulator):?([^}]*)}");
 
   private final Path folder;
   private final ObjectNode settings = Json.object();
@@ -127,6 +128,7 @@ public final class Setup {
     return switch (kind) {
       case "port" -> Integer.toString(port(name));
       case "resource" -> resource(name).toString();
+      case "simulator" -> SettingsFile.SIMULATOR;
       default -> folder.toString();
     };
   }

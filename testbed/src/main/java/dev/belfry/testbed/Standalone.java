@@ -3,6 +3,7 @@ package dev.belfry.testbed;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Json;
+import dev.belfry.stores.Child;
 import dev.belfry.stores.Folders;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,7 +53,12 @@ public final class Standalone extends Belfry {
 
   /** Sends SIGTERM, and waits for the end. */
   public void stop() {
-    launch.stop();
+    launch.stop(Child.Signal.TERM);
+  }
+
+  /** Sends SIGINT, as Ctrl-C does, and waits for the end. */
+  public void interrupt() {
+    launch.stop(Child.Signal.INT);
   }
 
   public void kill() {

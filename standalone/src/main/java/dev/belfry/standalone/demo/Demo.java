@@ -10,34 +10,36 @@ import dev.belfry.simulator.SimulatorOptions;
 import dev.belfry.standalone.instance.Instance;
 import dev.belfry.stores.Folders;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** The simulator, and settings for an app that sends to it. The keys are made once and kept. */
 public final class Demo implements AutoCloseable {
   public static final String APP = "demo";
-  static final String USER = "demo-user";
 
   private static final int REMEMBERED_PUSHES = 2000;
   private static final String SETTINGS =
       """
-      # Written afresh at each start. To change it, copy it and name the copy with --config.
+      # Written afresh at each start, with the ports of that start's simulator.
       belfry:
-        admin-key: %s
+        admin-key: "%s"
         default-app: demo
-        avatars: { link-secret: %s, allow-private-hosts: [127.0.0.1] }
+        console: { simulator-url: "%s" }
+        avatars: { link-secret: "%s", allow-private-hosts: [127.0.0.1] }
+        preferences: { unsubscribe-secret: "%s" }
         apps:
           demo:
-            api-key: %s
-            user-tokens: { secret: %s }
+            api-key: "%s"
+            user-tokens: { secret: "%s" }
             categories:
               chat-message:
                 android-channel: chat-messages
                 muted-android-channel: chat-messages-muted
                 sound: dm.aiff
               like: { android-channel: like, count-badge: true }
+              repost: { android-channel: repost, count-badge: true }
               follow: { android-channel: follow, count-badge: true }
-              mention: { android-channel: mention, count-badge: true }
+              mention: { android-channel: mention, count-badge: true, pass-thread-mutes: true }
+              reply: { android-channel: reply, count-badge: true }
+              quote: { android-channel: quote, count-badge: true }
       """;
 
   private final Path folder;
@@ -68,14 +70,6 @@ public final class Demo implements AutoCloseable {
     return folder.resolve("belfry.yaml");
   }
 
-  public DemoRoutes routes(Settings settings, String origin) {
-    Map<String, String> tokens = new LinkedHashMap<>();
-    tokens.put(
-        "apns", Folders.remembered(folder.resolve("apns-token"), simulator.apns()::newToken));
-    tokens.put("fcm", Folders.remembered(folder.resolve("fcm-token"), simulator.fcm()::newToken));
-    return new DemoRoutes(simulator.journal(), keys(settings).adminKey(), origin, tokens);
-  }
-
   @Override
   public void close() {
     simulator.close();
@@ -85,7 +79,12 @@ public final class Demo implements AutoCloseable {
     StringBuilder yaml =
         new StringBuilder(
             SETTINGS.formatted(
-                key("admin-key"), key("link-secret"), key("api-key"), key("user-token-secret")));
+                key("admin-key"),
+                simulator.controlUrl(),
+                key("link-secret"),
+                key("unsubscribe-secret"),
+                key("api-key"),
+                key("user-token-secret")));
     // JSON is YAML too.
     simulator
         .app(APP)

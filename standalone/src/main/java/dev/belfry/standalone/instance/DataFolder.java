@@ -3,6 +3,7 @@ package dev.belfry.standalone.instance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Json;
+import dev.belfry.standalone.exit.Exit;
 import dev.belfry.stores.CannotStart;
 import dev.belfry.stores.Folders;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import picocli.CommandLine.Option;
 public final class DataFolder {
   @Option(
       names = "--data",
+      order = 103,
       paramLabel = "DIR",
       description = "The instance's data folder (default: .belfry).")
   Path folder = Path.of(".belfry");
@@ -29,6 +31,17 @@ public final class DataFolder {
   public Optional<Instance> instance() {
     return Folders.read(instanceFile())
         .map(json -> Json.read(json.getBytes(UTF_8), Instance.class));
+  }
+
+  /** The instance, for a command that cannot do without one. */
+  public Instance running() {
+    return instance()
+        .orElseThrow(
+            () ->
+                Exit.UNREACHABLE.because(
+                    "No Belfry runs in "
+                        + path()
+                        + ". Start one with `belfry up`, or name one with --data or --url."));
   }
 
   public void announce(Instance instance) {

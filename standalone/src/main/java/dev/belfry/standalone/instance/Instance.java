@@ -1,5 +1,6 @@
 package dev.belfry.standalone.instance;
 
+import dev.belfry.settings.Settings;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,8 @@ public record Instance(
   /** The demo's credentials. */
   public record Keys(String apiKey, String adminKey, String userTokenSecret) {}
 
-  public SettingsSource settings() {
-    return SettingsSource.of(Path.of(config)).with(stores);
+  /** Its settings as the file and this process's environment give them now. */
+  public Settings settings() {
+    return SettingsSource.of(Path.of(config)).with(stores).load();
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.http.Problem;
-import dev.belfry.standalone.demo.DemoRoutes;
 import dev.belfry.stores.CannotStart;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
@@ -26,7 +25,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import org.jspecify.annotations.Nullable;
 
 /** Does an Ingress's job for a split instance: streams each request to the service that owns it. */
 final class FrontDoor implements AutoCloseable {
@@ -47,13 +45,11 @@ final class FrontDoor implements AutoCloseable {
   private final Listening listening;
   private final String servicesHost;
   private final Map<Service, Integer> ports;
-  private final @Nullable DemoRoutes demo;
 
-  FrontDoor(Listening listening, Map<Service, Integer> ports, @Nullable DemoRoutes demo) {
+  FrontDoor(Listening listening, Map<Service, Integer> ports) {
     this.listening = listening;
     this.servicesHost = listening.address().isAnyLocalAddress() ? "127.0.0.1" : listening.host();
     this.ports = ports;
-    this.demo = demo;
   }
 
   void open() {
@@ -81,10 +77,7 @@ final class FrontDoor implements AutoCloseable {
 
   private void route(HttpServerRequest request) {
     String path = requireNonNullElse(request.path(), "/");
-    if (demo != null && path.startsWith(DemoRoutes.PREFIX)) {
-      demo.handle(request);
-      return;
-    }
+
     Service service = Service.owning(path);
     request.pause();
     client

@@ -3,9 +3,6 @@ package dev.belfry.standalone.up;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.ServiceMain;
 import dev.belfry.settings.BadSetting;
-import dev.belfry.settings.Settings;
-import dev.belfry.standalone.demo.Demo;
-import dev.belfry.standalone.demo.DemoMount;
 import dev.belfry.standalone.instance.SettingsSource;
 import dev.belfry.stores.CannotStart;
 import io.quarkus.runtime.Quarkus;
@@ -18,24 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class OneJvm implements Services {
   private final SettingsSource source;
   private final Listening listening;
-  private final @Nullable Demo demo;
+
   private final CountDownLatch ended = new CountDownLatch(1);
   private volatile @Nullable Throwable failure;
   private volatile boolean started;
 
-  OneJvm(SettingsSource source, Listening listening, @Nullable Demo demo) {
+  OneJvm(SettingsSource source, Listening listening) {
     this.source = source.listeningOn(listening.port(), listening.managementPorts().get(0));
     this.listening = listening;
-    this.demo = demo;
   }
 
   @Override
   public void start() {
-    Settings settings = source.load();
-    ServiceMain.prepare(settings);
-    if (demo != null) {
-      DemoMount.mount(demo.routes(settings, listening.origin(listening.port())));
-    }
+    ServiceMain.prepare(source.load());
     started = true;
     new Thread(() -> Quarkus.run(null, (code, thrown) -> end(thrown)), "belfry-services").start();
   }

@@ -40,7 +40,7 @@ final class Progress {
     facts.put("API reference", instance.url() + "/docs/");
     Instance.Keys keys = instance.demo();
     facts.put(
-        "Console", instance.url() + "/console/" + (keys == null ? "" : "#key=" + keys.adminKey()));
+        "Console", instance.url() + "/console" + (keys == null ? "" : "#key=" + keys.adminKey()));
     if (keys != null) {
       facts.put("App", Demo.APP + ", wired to the simulator");
       facts.put("API key", keys.apiKey());

@@ -2,7 +2,6 @@ package dev.belfry.standalone.up;
 
 import dev.belfry.kit.Service;
 import dev.belfry.settings.Settings;
-import dev.belfry.standalone.demo.Demo;
 import dev.belfry.standalone.instance.SettingsSource;
 import dev.belfry.stores.Child;
 import dev.belfry.stores.Ports;
@@ -12,7 +11,6 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Each service as a process of its own, behind one port. */
 final class SplitServices implements Services {
@@ -21,12 +19,8 @@ final class SplitServices implements Services {
   private final FrontDoor door;
   private final Progress progress;
 
-  SplitServices(
-      SettingsSource source,
-      Listening listening,
-      @Nullable Demo demo,
-      Path data,
-      Progress progress) {
+  SplitServices(SettingsSource source, Listening listening, Path data, Progress progress) {
+
     this.progress = progress;
     Settings settings = source.load();
     String origin = listening.origin(listening.port());
@@ -45,8 +39,7 @@ final class SplitServices implements Services {
           new ServiceProcess(
               service, shared.listeningOn(port, managementPort), pidFile(data, service)));
     }
-    this.door =
-        new FrontDoor(listening, ports, demo == null ? null : demo.routes(settings, origin));
+    this.door = new FrontDoor(listening, ports);
   }
 
   /** Ends the services that a killed run left behind. */

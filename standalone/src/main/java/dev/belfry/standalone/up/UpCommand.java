@@ -88,8 +88,8 @@ public final class UpCommand implements Runnable {
     Services services =
         teardown.add(
             split
-                ? new SplitServices(complete, listening, demo, data.path(), progress)
-                : new OneJvm(complete, listening, demo));
+                ? new SplitServices(complete, listening, data.path(), progress)
+                : new OneJvm(complete, listening));
     services.start();
     awaitReady(services);
 

@@ -1,0 +1,5 @@
+/** Imports devices from a file. */
+@NullMarked
+package dev.belfry.standalone.devices;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Sends a notification from the command line. */
+@NullMarked
+package dev.belfry.standalone.send;
+
+import org.jspecify.annotations.NullMarked;
