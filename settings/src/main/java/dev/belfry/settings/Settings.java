@@ -24,6 +24,7 @@ public record Settings(
     PostgresSettings postgres,
     RedisSettings redis,
     HistorySettings history,
+    InboxSettings inbox,
     DeviceSettings devices,
     PreferenceSettings preferences,
     RetrySettings retry,

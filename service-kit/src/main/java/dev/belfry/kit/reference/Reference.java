@@ -27,7 +27,9 @@ public final class Reference {
     for (Service service : new TreeSet<>(services)) {
       add(document, resource("openapi/" + service.schema() + ".yaml"));
       if (service == Service.GATEWAY) {
-        add(document, resource("openapi/console.yaml"));
+        for (String part : List.of("templates", "inbox", "expo", "webhooks", "console")) {
+          add(document, resource("openapi/" + part + ".yaml"));
+        }
       } else if (service == Service.DISPATCH) {
         add(document, resource("openapi/previews.yaml"));
       }

@@ -1,0 +1,84 @@
+package dev.belfry.gateway.expo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.belfry.contract.Address;
+import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.NotificationReader;
+import dev.belfry.contract.Texts;
+import dev.belfry.contract.Values;
+import dev.belfry.gateway.intake.Admission;
+import dev.belfry.gateway.intake.NotificationIds;
+import dev.belfry.gateway.intake.Submission;
+import dev.belfry.settings.App;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a request to send comes to. Each recipient becomes a notification of its own, whose id is
+ * its ticket's.
+ *
+ * @param lone whether Expo would answer with one ticket rather than a list
+ */
+record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone) {
+  /**
+   * Four times what any provider takes. Text up to here is shortened to fit, as for any request.
+   */
+  private static final int MOST_BYTES = 16 << 10;
+
+  static Tickets of(JsonNode body, App app, Instant now) {
+    List<ExpoMessage> messages =
+        body.isArray()
+            ? Values.list(0, Integer.MAX_VALUE, (path, item) -> ExpoMessage.read(path, item, now))
+                .apply("", body)
+            : List.of(ExpoMessage.read("", body, now));
+    int recipients = messages.stream().mapToInt(message -> message.to().size()).sum();
+    if (recipients > ExpoMessage.MOST_RECIPIENTS) {
+      throw new RequestError(
+          "PUSH_TOO_MANY_NOTIFICATIONS",
+          "A request may have at most "
+              + ExpoMessage.MOST_RECIPIENTS
+              + " recipients; this has "
+              + recipients);
+    }
+    Tickets tickets =
+        new Tickets(new ArrayList<>(), new ArrayList<>(), !body.isArray() && recipients == 1);
+    for (ExpoMessage message : messages) {
+      message.to().forEach(token -> tickets.tickets.add(tickets.submit(message, token, app, now)));
+    }
+    return tickets;
+  }
+
+  /** The value of the reply's {@code data}. */
+  Object data() {
+    return lone ? tickets.get(0) : tickets;
+  }
+
+  private Verdict submit(ExpoMessage message, String token, App app, Instant now) {
+    Address device = ExpoTokens.address(token).orElse(null);
+    if (device == null) {
+      return Verdict.error(
+          Verdict.NOT_REGISTERED,
+          "\"" + Texts.printable(token, 200) + "\" is not an Expo, APNs or FCM push token",
+          token);
+    }
+    String id = NotificationIds.fresh(now);
+    Notification notification = Translation.of(message, device).id(id).app(app.name()).build();
+    byte[] value = Json.write(notification);
+    if (value.length > MOST_BYTES) {
+      return Verdict.error(
+          Verdict.TOO_BIG, "The message is " + value.length + " bytes; a push holds 4096", token);
+    }
+    try {
+      Admission.check(NotificationReader.read(value), app, now);
+    } catch (InvalidInput e) {
+      return Verdict.error(Verdict.DEVELOPER_ERROR, requireNonNull(e.getMessage()), token);
+    }
+    submissions.add(new Submission(app.name(), id, requireNonNull(notification.to()), value));
+    return Verdict.ticket(id);
+  }
+}

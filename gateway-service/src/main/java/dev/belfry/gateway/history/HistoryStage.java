@@ -1,0 +1,142 @@
+package dev.belfry.gateway.history;
+
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Subject;
+import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Command;
+import dev.belfry.gateway.stats.Stats;
+import dev.belfry.gateway.webhooks.WebhookQueue;
+import dev.belfry.gateway.withdrawal.ErasureFence;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.settings.Settings;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Files every outcome, and passes those that are news to the statistics and the webhooks. */
+@Singleton
+class HistoryStage {
+  private final Database database;
+  private final WebhookQueue webhooks;
+  private final Clock clock;
+  private final Duration retention;
+  private final Appends appends;
+
+  HistoryStage(Database database, WebhookQueue webhooks, Settings settings, Clock clock) {
+    this.database = database;
+    this.webhooks = webhooks;
+    this.clock = clock;
+    this.retention = settings.history().retention();
+    this.appends = new Appends(retention);
+  }
+
+  void wire(@Observes Wiring wiring) {
+    wiring.stage(
+        Service.GATEWAY,
+        Stage.of("history", Topics.OUTCOMES, Outcome.class, (batch, outbox) -> file(batch))
+            .bounded(4000, 8000)
+            .gathering(Duration.ofMillis(50)));
+    wiring.retention(Service.GATEWAY, "history", "kept_from", retention);
+    wiring.retention(Service.GATEWAY, "tallies", "kept_from", retention);
+    wiring.chore(
+        Service.GATEWAY,
+        "retention.requests",
+        Collections.min(List.of(retention, Duration.ofMinutes(1))),
+        () -> database.call(sql -> Requests.sweep(sql, clock.instant().minus(retention))));
+    wiring.onErase(Service.GATEWAY, HistoryStage::erase);
+  }
+
+  private void file(List<Outcome> batch) {
+    database.runInTransaction(
+        sql -> {
+          List<Outcome> outcomes = withoutErased(sql, batch);
+          if (outcomes.isEmpty()) {
+            return;
+          }
+          List<Appends.Change> changes = appends.append(sql, outcomes);
+          List<Outcome> news = new ArrayList<>(outcomes.size());
+          for (Appends.Change change : changes) {
+            NotificationKey about = change.key().notification();
+            for (Event event : change.after().newSince(change.before())) {
+              news.add(event.toOutcome(about.app(), about.id(), change.user()));
+            }
+          }
+          webhooks.add(sql, news);
+          // These rows are shared between replicas, so they are locked last.
+          Tallies.apply(sql, changes);
+          Stats.add(sql, news);
+        });
+  }
+
+  /**
+   * A push that was in flight when its user was erased reports after the erasure, so for those
+   * users it is the time of the request that counts.
+   */
+  private static List<Outcome> withoutErased(Sql sql, List<Outcome> batch) {
+    Withdrawn withdrawn = ErasureFence.enter(sql, batch);
+    Predicate<Outcome> everErased = outcome -> withdrawn.erased(new Begun(outcome, Instant.EPOCH));
+    List<Outcome> doubtful = batch.stream().filter(everErased).toList();
+    if (doubtful.isEmpty()) {
+      return batch;
+    }
+    Map<NotificationKey, AcceptedRequest> requests =
+        Requests.find(
+            sql, doubtful.stream().map(outcome -> RowKey.of(outcome).notification()).toList());
+    Set<Outcome> erased = new HashSet<>();
+    for (Outcome outcome : doubtful) {
+      AcceptedRequest request = requests.get(RowKey.of(outcome).notification());
+      if (withdrawn.erased(
+          request == null ? outcome : new Begun(outcome, request.summary().acceptedAt()))) {
+        erased.add(outcome);
+      }
+    }
+    return batch.stream().filter(outcome -> !erased.contains(outcome)).toList();
+  }
+
+  private static void erase(Sql sql, Command.Erase erase) {
+    ErasureFence.close(sql);
+    // A row of a request that came after the erasure stays, even if this runs late or twice.
+    sql.update(
+        """
+        DELETE FROM gateway.history AS part
+        WHERE recipient = ? AND app = ? AND user_id IS NOT NULL
+          AND least(first_at, (SELECT accepted_at FROM gateway.requests
+                               WHERE app = part.app AND id = part.notification_id)) <= ?
+        """,
+        RowKey.recipient(erase.user()),
+        erase.app(),
+        erase.at());
+  }
+
+  private record Begun(Outcome outcome, @Override Instant began) implements Subject {
+    @Override
+    public String app() {
+      return outcome.app();
+    }
+
+    @Override
+    public String notificationId() {
+      return outcome.notificationId();
+    }
+
+    @Override
+    public @Nullable String user() {
+      return outcome.user();
+    }
+  }
+}

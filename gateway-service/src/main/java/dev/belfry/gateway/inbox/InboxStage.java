@@ -1,0 +1,128 @@
+package dev.belfry.gateway.inbox;
+
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.contract.pipeline.Command;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.gateway.withdrawal.ErasureFence;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Column;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.settings.Settings;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Puts deliveries into inboxes. */
+@Singleton
+class InboxStage {
+  private final Database database;
+  private final Clock clock;
+  private final Duration retention;
+
+  InboxStage(Database database, Settings settings, Clock clock) {
+    this.database = database;
+    this.clock = clock;
+    this.retention = settings.inbox().retention();
+  }
+
+  void wire(@Observes Wiring wiring) {
+    for (Lane lane : Lane.values()) {
+      wiring.stage(
+          Service.GATEWAY,
+          Stage.of(
+              "inbox",
+              lane,
+              InnerTopics.deliveries(Provider.INBOX, lane),
+              Delivery.class,
+              this::deliver));
+    }
+    wiring.retention(Service.GATEWAY, "inbox_items", "created_at", retention);
+    wiring.retention(Service.GATEWAY, "inboxes", "changed_at", retention);
+    wiring.onErase(Service.GATEWAY, InboxStage::erase);
+  }
+
+  private void deliver(List<Delivery> batch, Outbox outbox) {
+    Instant now = clock.instant();
+    Withdrawn withdrawn =
+        database.callInTransaction(
+            sql -> {
+              Withdrawn found = ErasureFence.enter(sql, batch);
+              store(
+                  sql,
+                  batch.stream()
+                      .filter(
+                          each ->
+                              !found.erased(each) && status(each, found, now) == Status.ACCEPTED)
+                      .toList(),
+                  now);
+              return found;
+            });
+    for (Delivery delivery : batch) {
+      if (!withdrawn.erased(delivery)) {
+        Status status = status(delivery, withdrawn, now);
+        Outcome outcome = Outcome.of(delivery, status, now);
+        outcome = status == Status.EXPIRED ? outcome.because("ttl") : outcome;
+        if (delivery.followed()) {
+          outbox.sendFollowed(outcome);
+        } else {
+          outbox.send(outcome);
+        }
+      }
+    }
+  }
+
+  private static Status status(Delivery delivery, Withdrawn withdrawn, Instant now) {
+    if (withdrawn.cancelled(delivery)) {
+      return Status.CANCELLED;
+    }
+    return delivery.message().expiredAt(now) ? Status.EXPIRED : Status.ACCEPTED;
+  }
+
+  private static void store(Sql sql, List<Delivery> deliveries, Instant now) {
+    if (deliveries.isEmpty()) {
+      return;
+    }
+    Revisions.raise(sql, deliveries.stream().map(Owner::of).collect(Collectors.toSet()), now);
+    sql.update(
+        """
+        INSERT INTO gateway.inbox_items (created_at, key, followed, app, user_id, notification_id, content)
+        SELECT ?, * FROM unnest(?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+        """,
+        now,
+        Column.uuids(deliveries, each -> Owner.of(each).itemKey(each.notificationId())),
+        Column.flags(deliveries, Delivery::followed),
+        Column.texts(deliveries, Delivery::app),
+        Column.texts(deliveries, Delivery::user),
+        Column.texts(deliveries, Delivery::notificationId),
+        Column.texts(deliveries, Item::contentOf));
+  }
+
+  /** Items of requests that came after the erasure stay, even if this runs late or twice. */
+  private static void erase(Sql sql, Command.Erase erase) {
+    ErasureFence.close(sql);
+    sql.update(
+        "DELETE FROM gateway.inboxes WHERE app = ? AND user_id = ?", erase.app(), erase.user());
+    sql.update(
+        """
+        DELETE FROM gateway.inbox_items AS item WHERE app = ? AND user_id = ?
+          AND least(created_at, (SELECT accepted_at FROM gateway.requests
+                                 WHERE app = item.app AND id = item.notification_id COLLATE "C")) <= ?
+        """,
+        erase.app(),
+        erase.user(),
+        erase.at());
+  }
+}

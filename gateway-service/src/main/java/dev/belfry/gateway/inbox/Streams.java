@@ -1,0 +1,117 @@
+package dev.belfry.gateway.inbox;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.http.Problem;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.settings.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.sse.Sse;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This replica's streams of live updates. One query a turn finds which of their inboxes changed,
+ * wherever that happened, and what is sent is read from the table, so nothing can be missed.
+ */
+@Singleton
+class Streams {
+  static final int MOST_PER_USER = 20;
+
+  private static final Duration TURN = Duration.ofMillis(300);
+  private static final Duration WHEN_FULL = Duration.ofSeconds(20);
+
+  private final Database database;
+  private final Clock clock;
+  private final int most;
+  private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
+
+  /** Places that are taken, from before a stream's first event until it has ended. */
+  private final Map<Owner, Integer> places = new HashMap<>();
+
+  private int taken;
+
+  Streams(Database database, Settings settings, MeterRegistry registry, Clock clock) {
+    this.database = database;
+    this.clock = clock;
+    this.most = settings.inbox().maxStreams();
+    registry.gauge("belfry.inbox.streams", listeners, Set::size);
+  }
+
+  void wire(@Observes Wiring wiring) {
+    wiring.chore(Service.GATEWAY, "inbox.streams", TURN, this::turn);
+  }
+
+  /** Without a position, the stream begins with the next item. */
+  void open(Owner owner, @Nullable Long position, SseEventSink sink, Sse sse) {
+    takePlace(owner);
+    try {
+      listeners.add(
+          database.call(
+              sql -> {
+                Feed feed = new Feed(sql, owner);
+                long from =
+                    Math.min(feed.lastPosition(), requireNonNullElse(position, Long.MAX_VALUE));
+                return new Listener(owner, sink, sse, from, feed.unread(), clock.instant());
+              }));
+    } catch (RuntimeException e) {
+      freePlace(owner);
+      throw e;
+    }
+  }
+
+  private boolean turn() {
+    Instant now = clock.instant();
+    List<Listener> open = new ArrayList<>();
+    for (Listener listener : List.copyOf(listeners)) {
+      if (listener.ended(now)) {
+        listeners.remove(listener);
+        freePlace(listener.owner());
+      } else {
+        open.add(listener);
+      }
+    }
+    return !open.isEmpty()
+        && database.call(
+            sql -> {
+              Map<Owner, Long> revisions =
+                  Revisions.of(sql, open.stream().map(Listener::owner).distinct().toList());
+              boolean more = false;
+              for (Listener listener : open) {
+                more |= listener.catchUp(sql, revisions.getOrDefault(listener.owner(), 0L), now);
+              }
+              return more;
+            });
+  }
+
+  private synchronized void takePlace(Owner owner) {
+    if (places.getOrDefault(owner, 0) >= MOST_PER_USER) {
+      throw Problem.tryLater(
+          429, "A user may have at most " + MOST_PER_USER + " streams open", WHEN_FULL);
+    }
+    if (taken >= most) {
+      throw Problem.tryLater(
+          503, "This replica has as many streams as inbox.max-streams allows", WHEN_FULL);
+    }
+    places.merge(owner, 1, Integer::sum);
+    taken++;
+  }
+
+  private synchronized void freePlace(Owner owner) {
+    places.computeIfPresent(owner, (key, count) -> count == 1 ? null : count - 1);
+    taken--;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.belfry.gateway.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Request;
+import dev.belfry.gateway.history.AcceptedRequest;
+import dev.belfry.gateway.history.NotificationKey;
+import dev.belfry.gateway.history.Requests;
+import dev.belfry.gateway.history.Tallies;
+import dev.belfry.gateway.templates.Filled;
+import dev.belfry.gateway.templates.TemplateLibrary;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.avatars.AvatarLinks;
+import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.settings.Settings;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The one way in. A request is remembered with the record that brought it before it is passed on,
+ * so a crash in between passes it on again and only a producer's repeat is dropped.
+ */
+@Singleton
+class Intake {
+  /** Templates can make small requests large, so a batch of them is passed on in parts. */
+  private static final int MOST_FILLED_CHARACTERS = 4 << 20;
+
+  private final Database database;
+  private final TemplateLibrary templates;
+  private final Schedule schedule;
+  private final ArrivalReader reader;
+  private final AvatarLinks links;
+  private final Clock clock;
+  private final Map<String, Counter> accepted = new HashMap<>();
+  private final Map<String, Counter> repeated = new HashMap<>();
+
+  Intake(
+      Database database,
+      TemplateLibrary templates,
+      Settings settings,
+      MeterRegistry registry,
+      Clock clock) {
+    this.database = database;
+    this.templates = templates;
+    this.schedule = new Schedule(database);
+    this.reader = new ArrivalReader(settings, clock);
+    this.links = AvatarLinks.of(settings);
+    this.clock = clock;
+    for (String app : settings.apps().keySet()) {
+      accepted.put(app, registry.counter("belfry.requests", "app", app, "result", "accepted"));
+      repeated.put(app, registry.counter("belfry.requests", "app", app, "result", "repeat"));
+    }
+  }
+
+  void wire(@Observes Wiring wiring) {
+    wiring.stage(
+        Service.GATEWAY,
+        Stage.<Arrival>decoding("intake", List.of(Topics.NOTIFICATIONS), reader::read, this::handle)
+            .bounded(2000, 6000));
+    wiring.releases(Service.GATEWAY);
+  }
+
+  private void handle(List<Arrival> batch, Outbox outbox) {
+    Instant now = clock.instant();
+    TemplateLibrary.Shelf shelf = templates.shelf();
+    Map<NotificationKey, Prepared> part = new LinkedHashMap<>(batch.size() * 2);
+    Map<Arrival.Valid, InvalidInput> unfilled = new LinkedHashMap<>();
+    long characters = 0;
+    for (Arrival arrival : batch) {
+      if (!(arrival instanceof Arrival.Valid valid)) {
+        ((Arrival.Invalid) arrival).reject(now, outbox);
+      } else if (part.containsKey(valid.key())) {
+        count(repeated, valid);
+      } else {
+        try {
+          Filled filled =
+              valid.request().template() == null
+                  ? null
+                  : shelf.fill(valid.owner(), valid.request());
+          part.put(valid.key(), Prepared.of(valid, filled, links));
+          characters += filled == null ? 0 : filled.characters();
+        } catch (InvalidInput e) {
+          unfilled.put(valid, e);
+        }
+      }
+      if (characters > MOST_FILLED_CHARACTERS) {
+        passOn(part.values(), now, outbox);
+        part.clear();
+        characters = 0;
+      }
+    }
+    passOn(part.values(), now, outbox);
+    if (!unfilled.isEmpty()) {
+      rejectUnfilled(unfilled, now, outbox);
+    }
+  }
+
+  private void passOn(Collection<Prepared> part, Instant now, Outbox outbox) {
+    if (part.isEmpty()) {
+      return;
+    }
+    Set<NotificationKey> repeats = database.call(sql -> remember(sql, part));
+    List<Request> later = new ArrayList<>();
+    for (Prepared prepared : part) {
+      if (repeats.contains(prepared.arrival().key())) {
+        count(repeated, prepared.arrival());
+        continue;
+      }
+      count(accepted, prepared.arrival());
+      prepared.avatars().forEach(outbox::send);
+      if (prepared.request().message().dueAt().isAfter(now)) {
+        later.add(prepared.request());
+      } else {
+        outbox.send(prepared.request());
+      }
+    }
+    schedule.add(later, now, outbox);
+  }
+
+  private static Set<NotificationKey> remember(Sql sql, Collection<Prepared> part) {
+    List<Requests.Candidate> candidates = new ArrayList<>(part.size());
+    part.forEach(prepared -> candidates.add(prepared.candidate()));
+    Set<NotificationKey> repeats = Requests.storeAndFindRepeats(sql, candidates);
+    Tallies.open(
+        sql,
+        candidates.stream()
+            .map(Requests.Candidate::request)
+            .filter(each -> !repeats.contains(each.key()))
+            .toList());
+    return repeats;
+  }
+
+  /** A repeat is dropped as ever, although its template has changed or gone since. */
+  private void rejectUnfilled(
+      Map<Arrival.Valid, InvalidInput> unfilled, Instant now, Outbox outbox) {
+    Map<NotificationKey, AcceptedRequest> known =
+        database.call(
+            sql -> Requests.find(sql, unfilled.keySet().stream().map(Arrival.Valid::key).toList()));
+    unfilled.forEach(
+        (arrival, fault) -> {
+          AcceptedRequest first = known.get(arrival.key());
+          if (first != null && first.source() != arrival.source()) {
+            count(repeated, arrival);
+            return;
+          }
+          if (first != null) {
+            // This record passed before a crash and fails now. Its replay must not be a repeat.
+            database.run(sql -> Requests.forget(sql, arrival.key()));
+          }
+          new Arrival.Invalid(
+                  arrival.record(), arrival, "template-failed", requireNonNull(fault.getMessage()))
+              .reject(now, outbox);
+        });
+  }
+
+  private static void count(Map<String, Counter> counters, Arrival.Valid arrival) {
+    requireNonNull(counters.get(arrival.app())).increment();
+  }
+}
