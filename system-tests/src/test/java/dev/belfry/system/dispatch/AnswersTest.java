@@ -1,0 +1,103 @@
+package dev.belfry.system.dispatch;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+
+/** Each kind of answer gets its reaction, for that device alone. */
+@SystemTest
+@Execution(ExecutionMode.CONCURRENT)
+class AnswersTest {
+  private final Belfry belfry;
+
+  AnswersTest(Belfry belfry) {
+    this.belfry = belfry;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "APNS, 410, Unregistered,       Unregistered",
+    "APNS, 400, BadDeviceToken,     BadDeviceToken",
+    "FCM,  404, UNREGISTERED,       UNREGISTERED",
+    "FCM,  400, INVALID_TOKEN,      INVALID_ARGUMENT",
+    "FCM,  400, INVALID_TOKEN_TEXT, INVALID_ARGUMENT",
+    "FCM,  403, SENDER_ID_MISMATCH, SENDER_ID_MISMATCH"
+  })
+  void aDeadTokenIsRetiredAndTheUsersOtherDeviceIsServed(
+      Provider provider, int status, String reason, String detail) {
+    Sender sender = Sender.of(belfry, "dispatch", provider);
+    Phone dead = sender.phone();
+    Phone alive = sender.app().register(dead.user(), provider);
+    sender.requestsFor(dead).always(Fault.status(status, reason));
+
+    String id = sender.send(dead);
+
+    JsonNode failed = sender.app().awaitOutcome(id, Status.FAILED);
+    assertThat(failed.path("reason").asText()).isEqualTo("token-retired");
+    assertThat(failed.path("detail").asText()).isEqualTo(detail);
+    alive.awaitPush();
+    Waiting.patiently()
+        .untilAsserted(
+            () ->
+                assertThat(sender.app().items("/v1/devices?user=" + dead.user()))
+                    .extracting(device -> device.path("id").asText())
+                    .containsExactly(alive.id()));
+    assertThat(sender.requests(dead)).hasSize(1);
+    assertThat(sender.app().items("/v1/dead-letters?notificationId=" + id)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "APNS, 400, BadCollapseId,          payload-refused",
+    "APNS, 413, PayloadTooLarge,        payload-too-large",
+    "FCM,  400, INVALID_ARGUMENT,       payload-refused",
+    "FCM,  401, THIRD_PARTY_AUTH_ERROR, third-party-credential"
+  })
+  void aRefusedRequestIsADeadLetterAndKeepsItsToken(
+      Provider provider, int status, String code, String reason) {
+    Sender sender = Sender.of(belfry, "dispatch", provider);
+    Phone phone = sender.phone();
+    sender.requestsFor(phone).next(Fault.status(status, code));
+
+    String id = sender.send(phone);
+
+    assertThat(sender.app().awaitOutcome(id, Status.FAILED).path("detail").asText()).isEqualTo(code);
+    assertThat(sender.awaitDeadLetter(id).path("reason").asText()).isEqualTo(reason);
+    sender.app().awaitOutcome(sender.send(phone), Status.ACCEPTED);
+    assertThat(sender.requests(phone)).hasSize(2);
+  }
+
+  @Test
+  void aSandboxTokenGoesToTheSandbox() {
+    Sender sender = Sender.of(belfry, "dispatch", Provider.APNS);
+    Phone phone =
+        sender.app().register(Names.unique("user"), Provider.APNS, "{'environment': 'sandbox'}");
+
+    sender.send(phone);
+
+    assertThat(phone.awaitPush().environment()).isEqualTo("sandbox");
+  }
+
+  @Test
+  void aDeliveryThatComesTwiceIsSentOnce() {
+    Sender sender = Sender.of(belfry, "dispatch", Provider.APNS);
+    Phone phone = sender.phone();
+    sender.requestsFor(phone).next(Fault.delay(Duration.ofSeconds(1)));
+    String id = sender.send(phone);
+    phone.awaitPush();
+    String topic = InnerTopics.deliveries(Provider.APNS, Lane.EXPRESS);
+    var original =
+        belfry.kafka().records(topic).stream()
+            .filter(record -> new String(record.value(), UTF_8).contains(id))
+            .findFirst()
+            .orElseThrow();
+    var copy = new ProducerRecord<>(topic, original.key(), original.value());
+
+    belfry.kafka().publish(copy);
+    sender.app().awaitOutcome(id, Status.ACCEPTED);
+    belfry.kafka().publish(copy);
+
+    Waiting.patiently().until(() -> belfry.kafka().outcomes(id).size() == 3);
+    assertThat(sender.requests(phone)).hasSize(1);
+    sender.app().awaitCount(id, Status.ACCEPTED, 1);
+  }
+}

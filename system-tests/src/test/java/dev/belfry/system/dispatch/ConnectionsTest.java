@@ -1,0 +1,104 @@
+package dev.belfry.system.dispatch;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+
+/** What providers do to connections costs no push. */
+@SystemTest
+@Execution(ExecutionMode.CONCURRENT)
+class ConnectionsTest {
+  private final Belfry belfry;
+
+  ConnectionsTest(Belfry belfry) {
+    this.belfry = belfry;
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"APNS", "FCM"})
+  void afterGoAwayANewConnectionCarriesTheRest(Provider provider) {
+    Sender sender = Sender.of(belfry, "dispatch-goaway", provider);
+    List<String> tokens = sender.tokens(200);
+    Rule goAway = sender.allRequests().goAwayAfter(50);
+
+    String id = sender.sendToTokens(tokens);
+
+    sender.app().awaitCount(id, Status.ACCEPTED, 200);
+    assertThat(goAway.hits()).isOne();
+    assertThat(sender.pushesEach(tokens)).doesNotContain(0);
+    assertThat(sender.metric("belfry_retries_total")).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"APNS", "FCM"})
+  void anUnansweredRequestTimesOutAndIsRetriedWhileOthersFlow(Provider provider) {
+    Sender sender = Sender.of(belfry, "dispatch-hanging", provider);
+    Phone stuck = sender.phone();
+    Phone other = sender.phone();
+    sender.requestsFor(stuck).next(Fault.hang());
+
+    String id = sender.send(stuck);
+    Received unanswered = belfry.simulator().journal().awaitReceived(stuck.token(), 1).get(0);
+    sender.send(other);
+
+    Received retried = stuck.awaitPush();
+    assertThat(other.awaitPush().sequence()).isLessThan(retried.sequence());
+    assertThat(retried.header("apns-id")).isEqualTo(unanswered.header("apns-id"));
+    assertThat(sender.app().awaitOutcome(id, Status.RETRYING).path("detail").asText())
+        .isEqualTo("timeout");
+    sender.app().awaitCount(id, Status.ACCEPTED, 1);
+  }
+
+  @Test
+  void aSlowAnswerStillCountsAndLeavesNoTimerBehind() throws SQLException {
+    Sender sender = Sender.of(belfry, "dispatch", Provider.APNS);
+    Phone phone = sender.phone();
+    sender.requestsFor(phone).next(Fault.delay(Duration.ofSeconds(4)));
+
+    String id = sender.send(phone);
+
+    try (Connection database = belfry.database();
+        PreparedStatement timers =
+            database.prepareStatement("SELECT FROM dispatch.timers WHERE notification_id = ?")) {
+      timers.setString(1, id);
+      Waiting.patiently().until(() -> timers.executeQuery().next());
+      sender.app().awaitOutcome(id, Status.ACCEPTED);
+      Waiting.patiently().until(() -> !timers.executeQuery().next());
+    }
+    assertThat(belfry.kafka().outcomes(id)).hasSize(1);
+    assertThat(sender.requests(phone)).hasSize(1);
+  }
+
+  @Test
+  void theServersStreamLimitIsKept() {
+    Sender sender = Sender.of(belfry, "dispatch-streams", Provider.FCM);
+    List<String> tokens = sender.tokens(1200);
+    sender.allRequests().always(Fault.delay(Duration.ofMillis(50)));
+
+    String id = sender.sendToTokens(tokens);
+
+    sender.app().awaitCount(id, Status.ACCEPTED, 1200);
+    assertThat(sender.pushesEach(tokens)).containsOnly(1);
+    assertThat(sender.simulated().counts("dispatch-streams").peakStreams()).isBetween(2, 100);
+    assertThat(sender.simulated().counts().refusedStreams()).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"APNS", "FCM"})
+  void anExpiredTokenIsRenewedOnceForAllInFlight(Provider provider) {
+    Sender sender = Sender.of(belfry, "dispatch-expiring", provider);
+    String name = sender.app().name();
+    sender.app().awaitOutcome(sender.send(sender.phone()), Status.ACCEPTED);
+    if (provider == Provider.APNS) {
+      belfry.simulator().apns().expireJwts(name);
+    } else {
+      belfry.simulator().fcm().expireAccessTokens(name);
+    }
+    List<String> tokens = sender.tokens(50);
+
+    String id = sender.sendToTokens(tokens);
+
+    sender.app().awaitCount(id, Status.ACCEPTED, 50);
+    assertThat(sender.pushesEach(tokens)).containsOnly(1);
+    assertThat(sender.simulated().counts(name).authTokens()).isEqualTo(2);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.belfry.system.dispatch;
+
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+
+@SystemTest
+class DeadLettersTest {
+  private static final String LETTERS = "/v1/dead-letters";
+
+  private final Belfry belfry;
+  private final Sender apns;
+  private final Sender fcm;
+  private final AppClient app;
+
+  DeadLettersTest(Belfry belfry) {
+    this.belfry = belfry;
+    this.apns = Sender.of(belfry, "dispatch-letters", Provider.APNS);
+    this.fcm = Sender.of(belfry, "dispatch-letters", Provider.FCM);
+    this.app = apns.app();
+  }
+
+  @Test
+  void lettersAreFilteredPagedAndReplayedInBulk() {
+    String since = "?since=" + Instant.now();
+    List<Phone> iphones = apns.phones(5);
+    iphones.forEach(phone -> apns.requestsFor(phone).next(Fault.status(400, "BadPriority")));
+    String many = apns.send(iphones);
+    JsonNode android = refusedOnce(fcm.phone());
+    Waiting.patiently().until(() -> app.items(LETTERS + since + "&limit=2").size() == 6);
+
+    assertThat(app.items(LETTERS + since + "&provider=FCM")).containsExactly(android);
+    assertThat(app.items(LETTERS + "?user=" + android.path("user").asText())).containsExactly(android);
+    assertThat(app.items(LETTERS + since + "&reason=payload-refused")).hasSize(6);
+    assertThat(app.items(LETTERS + since + "&reason=retries-exhausted")).isEmpty();
+    assertThat(app.items(LETTERS + since + "&until=2020-01-01T00:00:00Z")).isEmpty();
+
+    assertThat(app.post(LETTERS + "/replay" + since, "{'provider': 'apns'}").expect(200))
+        .isEqualTo(Documents.json("{'replayed': 5, 'more': false}"));
+
+    app.awaitCount(many, Status.ACCEPTED, 5);
+    assertThat(app.items(LETTERS + since)).containsExactly(android);
+    assertThat(replayed(app, "{'notificationId': '%s'}".formatted(many))).isZero();
+  }
+
+  @Test
+  void aReplayThatFailsAgainIsANewLetter() {
+    Phone phone = fcm.phone();
+    JsonNode first = refusedOnce(phone);
+    fcm.requestsFor(phone).next(Fault.status(400, "INVALID_ARGUMENT"));
+
+    assertThat(replayed(app, byId(first))).isOne();
+
+    JsonNode second = fcm.awaitDeadLetter(first.path("notificationId").asText());
+    assertThat(second.path("id")).isNotEqualTo(first.path("id"));
+    app.get(path(first)).expect(404);
+    app.delete(path(second)).expect(204);
+    app.get(path(second)).expect(404);
+  }
+
+  @Test
+  void anotherAppAndAUserReachNone() {
+    Phone phone = fcm.phone();
+    JsonNode letter = refusedOnce(phone);
+    AppClient other = belfry.app("dispatch");
+
+    other.get(path(letter)).expect(404);
+    other.delete(path(letter)).expect(204);
+    assertThat(other.items(LETTERS)).doesNotContain(letter);
+    assertThat(replayed(other, byId(letter))).isZero();
+    app.asUser(phone.user()).get(LETTERS).expect(403);
+    app.asUser(phone.user()).post(LETTERS + "/replay").expect(403);
+
+    assertThat(app.get(path(letter)).expect(200)).isEqualTo(letter);
+  }
+
+  @Test
+  void unreadableBytesAreKeptAndReplayedExactly() {
+    byte[] key = Names.unique("key").getBytes(UTF_8);
+    byte[] value = new byte[20_000];
+    new Random(7).nextBytes(value);
+    String since = "?since=" + Instant.now();
+    belfry.kafka().publish(new ProducerRecord<>(Topics.NOTIFICATIONS, key, value));
+    Callable<Optional<JsonNode>> listed =
+        () ->
+            belfry.admin().items(LETTERS + since).stream()
+                .filter(letter -> letter.path("key").asText().equals(new String(key, UTF_8)))
+                .findFirst();
+
+    JsonNode first = Waiting.patiently().until(listed, Optional::isPresent).orElseThrow();
+    assertThat(first.has("original")).isFalse();
+    assertThat(first.path("size").asInt()).isEqualTo(value.length);
+    assertThat(replayed(belfry.admin(), byId(first))).isOne();
+
+    JsonNode second = Waiting.patiently().until(listed, Optional::isPresent).orElseThrow();
+    JsonNode whole = belfry.admin().get(path(second)).expect(200);
+    assertThat(whole.path("encoding").asText()).isEqualTo("base64");
+    assertThat(Base64.getDecoder().decode(whole.path("original").asText())).isEqualTo(value);
+  }
+
+  @Test
+  void erasingAUserTakesThemOutOfTheLetters() {
+    Phone phone = fcm.phone();
+    JsonNode own = refusedOnce(phone);
+    String invalid =
+        app.publish("{'to': {'users': ['%s', 'another']}, 'bodie': 'Hi'}".formatted(phone.user()));
+    JsonNode shared = fcm.awaitDeadLetter(invalid);
+
+    app.delete("/v1/users/" + phone.user()).expect(202);
+
+    Waiting.patiently().until(() -> app.get(path(own)).status() == 404);
+    assertThat(app.get(path(shared)).expect(200).path("original").asText())
+        .contains("another")
+        .doesNotContain(phone.user());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "provder=apns,            provder",
+    "provider=pigeon,         provider",
+    "since=yesterday,         since",
+    "reason=,                 reason",
+    "reason=a&reason=b,       reason",
+    "notificationId=a%00b,    notificationId"
+  })
+  void aWrongFilterIsRefusedByNameRatherThanIgnored(String query, String field) {
+    assertThat(app.get(LETTERS + "?" + query).expect(400).path("field").asText()).isEqualTo(field);
+    assertThat(app.post(LETTERS + "/replay?" + query).expect(400).path("field").asText())
+        .isEqualTo(field);
+  }
+
+  private JsonNode refusedOnce(Phone phone) {
+    fcm.requestsFor(phone).next(Fault.status(400, "INVALID_ARGUMENT"));
+    return fcm.awaitDeadLetter(fcm.send(phone));
+  }
+
+  private static int replayed(Api caller, String filter) {
+    return caller.post(LETTERS + "/replay", filter).expect(200).path("replayed").asInt();
+  }
+
+  private static String byId(JsonNode letter) {
+    return "{'ids': ['%s']}".formatted(letter.path("id").asText());
+  }
+
+  private static String path(JsonNode letter) {
+    return LETTERS + "/" + letter.path("id").asText();
+  }
+}
