@@ -1,7 +1,26 @@
 package dev.belfry.system.dispatch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.time.Duration;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each kind of answer gets its reaction, for that device alone. */
 @SystemTest
@@ -60,7 +79,8 @@ class AnswersTest {
 
     String id = sender.send(phone);
 
-    assertThat(sender.app().awaitOutcome(id, Status.FAILED).path("detail").asText()).isEqualTo(code);
+    assertThat(sender.app().awaitOutcome(id, Status.FAILED).path("detail").asText())
+        .isEqualTo(code);
     assertThat(sender.awaitDeadLetter(id).path("reason").asText()).isEqualTo(reason);
     sender.app().awaitOutcome(sender.send(phone), Status.ACCEPTED);
     assertThat(sender.requests(phone)).hasSize(2);

@@ -1,7 +1,26 @@
 package dev.belfry.system.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.journal.Received;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.simulator.script.Rule;
+import java.sql.Connection;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What providers do to connections costs no push. */
 @SystemTest

@@ -1,8 +1,28 @@
 package dev.belfry.system.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.SimulatedApp;
+import dev.belfry.simulator.apns.ApnsEnvironment;
 import dev.belfry.simulator.credentials.Credential;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Wrong credentials and wrong settings are shown, cost no token, and mend without a restart. */
 @SystemTest

@@ -1,7 +1,31 @@
 package dev.belfry.system.dispatch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.contract.Topics;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Api;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @SystemTest
 class DeadLettersTest {
@@ -29,7 +53,8 @@ class DeadLettersTest {
     Waiting.patiently().until(() -> app.items(LETTERS + since + "&limit=2").size() == 6);
 
     assertThat(app.items(LETTERS + since + "&provider=FCM")).containsExactly(android);
-    assertThat(app.items(LETTERS + "?user=" + android.path("user").asText())).containsExactly(android);
+    assertThat(app.items(LETTERS + "?user=" + android.path("user").asText()))
+        .containsExactly(android);
     assertThat(app.items(LETTERS + since + "&reason=payload-refused")).hasSize(6);
     assertThat(app.items(LETTERS + since + "&reason=retries-exhausted")).isEmpty();
     assertThat(app.items(LETTERS + since + "&until=2020-01-01T00:00:00Z")).isEmpty();

@@ -1,8 +1,23 @@
 package dev.belfry.system.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.kit.Service;
+import dev.belfry.simulator.journal.Journal;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.simulator.script.Rule;
+import dev.belfry.system.fixture.ReplicaTest;
+import dev.belfry.testbed.Api;
+import dev.belfry.testbed.Fleet;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Replica;
+import dev.belfry.testbed.Waiting;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Dispatchers come and go in the middle of a campaign. */
 @ReplicaTest
@@ -61,7 +76,10 @@ class HandoverTest {
     assertThat(tokens)
         .allSatisfy(
             token ->
-                assertThat(journal.accepted(token).stream().map(push -> push.header("apns-id")).distinct())
+                assertThat(
+                        journal.accepted(token).stream()
+                            .map(push -> push.header("apns-id"))
+                            .distinct())
                     .hasSize(1));
   }
 }

@@ -1,7 +1,21 @@
 package dev.belfry.system.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.simulator.script.Rule;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A credential's trouble and limits hold back nothing else, and its backlog waits on disk. */
 @SystemTest
@@ -48,7 +62,8 @@ class IsolationTest {
 
     limited.app().awaitOutcome(limited.send(phone), Status.ACCEPTED);
     otherApp.app().awaitCount(otherApp.sendToTokens(otherApp.tokens(150)), Status.ACCEPTED, 150);
-    Waiting.patiently().until(() -> limited.pushesEach(tokens).stream().filter(n -> n > 0).count() > 50);
+    Waiting.patiently()
+        .until(() -> limited.pushesEach(tokens).stream().filter(n -> n > 0).count() > 50);
     assertThat(limited.pushesEach(tokens)).containsOnly(0, 1);
 
     limited.app().delete("/v1/notifications/" + campaign).expect(202);
@@ -57,7 +72,8 @@ class IsolationTest {
             () -> {
               JsonNode counts = limited.app().history(campaign).path("counts");
               assertThat(counts.path("cancelled").asInt()).isPositive();
-              assertThat(counts.path("cancelled").asInt() + counts.path("accepted").asInt()).isEqualTo(2000);
+              assertThat(counts.path("cancelled").asInt() + counts.path("accepted").asInt())
+                  .isEqualTo(2000);
             });
   }
 

@@ -1,10 +1,29 @@
 package dev.belfry.system.dispatch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.pipeline.Attempt;
 import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @SystemTest
 @Execution(ExecutionMode.CONCURRENT)
@@ -56,7 +75,8 @@ class RetriesTest {
   @Test
   void retryAfterIsHonoured() {
     Phone phone = fcm.phone();
-    fcm.requestsFor(phone).next(Fault.status(429, "QUOTA_EXCEEDED").retryAfter(Duration.ofSeconds(3)));
+    fcm.requestsFor(phone)
+        .next(Fault.status(429, "QUOTA_EXCEEDED").retryAfter(Duration.ofSeconds(3)));
 
     fcm.send(phone);
 
@@ -71,7 +91,8 @@ class RetriesTest {
 
     String id = fcm.send(phone, "{'ttl': %d}".formatted(ttl));
 
-    assertThat(app.awaitOutcome(id, Status.EXPIRED).path("detail").asText()).isEqualTo("UNAVAILABLE");
+    assertThat(app.awaitOutcome(id, Status.EXPIRED).path("detail").asText())
+        .isEqualTo("UNAVAILABLE");
     assertThat(fcm.requests(phone)).hasSize(1);
   }
 
@@ -112,7 +133,10 @@ class RetriesTest {
             .findFirst()
             .orElseThrow();
     Delivery later =
-        new Delivery(first.message(), first.user(), first.device(), first.presentation(), attempt, false);
-    belfry.kafka().publish(new ProducerRecord<>(topic, later.key().getBytes(UTF_8), Json.write(later)));
+        new Delivery(
+            first.message(), first.user(), first.device(), first.presentation(), attempt, false);
+    belfry
+        .kafka()
+        .publish(new ProducerRecord<>(topic, later.key().getBytes(UTF_8), Json.write(later)));
   }
 }

@@ -1,8 +1,22 @@
 package dev.belfry.system.dispatch;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
+import dev.belfry.simulator.Simulator;
+import dev.belfry.simulator.journal.Received;
+import dev.belfry.simulator.script.Target;
 import dev.belfry.simulator.standin.StandIn;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** One app sending through one provider, with the simulator's side of it. */
 record Sender(Belfry belfry, AppClient app, Provider provider) {
@@ -34,7 +48,10 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
   List<String> tokens(int count) {
     Simulator simulator = belfry.simulator();
     return Stream.generate(
-            () -> provider == Provider.APNS ? simulator.apns().newToken() : simulator.fcm().newToken())
+            () ->
+                provider == Provider.APNS
+                    ? simulator.apns().newToken()
+                    : simulator.fcm().newToken())
         .limit(count)
         .toList();
   }
@@ -55,7 +72,9 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
     return app.send(
         request(
             "devices",
-            tokens.stream().map(token -> Map.of("provider", provider.wire(), "token", token)).toList()));
+            tokens.stream()
+                .map(token -> Map.of("provider", provider.wire(), "token", token))
+                .toList()));
   }
 
   /** Every request for the phone, whatever the answer. */
@@ -64,7 +83,9 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
   }
 
   List<Integer> pushesEach(List<String> tokens) {
-    return tokens.stream().map(token -> belfry.simulator().journal().accepted(token).size()).toList();
+    return tokens.stream()
+        .map(token -> belfry.simulator().journal().accepted(token).size())
+        .toList();
   }
 
   boolean active(Phone phone) {
@@ -81,7 +102,8 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
   }
 
   JsonNode awaitState(String state) {
-    return Waiting.patiently().until(this::credential, item -> item.path("state").asText().equals(state));
+    return Waiting.patiently()
+        .until(this::credential, item -> item.path("state").asText().equals(state));
   }
 
   double metric(String name, String... labels) {

@@ -3,6 +3,13 @@ package dev.belfry.system.dispatch;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.simulator.credentials.Credential;
+import dev.belfry.simulator.script.Fault;
+import dev.belfry.simulator.script.Rule;
+import dev.belfry.system.fixture.BeforeRestart;
+import dev.belfry.system.fixture.RestartTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import org.junit.jupiter.api.Test;
 
 /** Retries and backlogs outlive a kill. */
 @RestartTest
