@@ -2,11 +2,14 @@ package dev.belfry.standalone;
 
 import dev.belfry.settings.BadSetting;
 import dev.belfry.simulator.SimulatorCommand;
+import dev.belfry.standalone.deadletters.DeadLettersCommand;
 import dev.belfry.standalone.demo.DemoCommand;
 import dev.belfry.standalone.devices.ImportCommand;
+import dev.belfry.standalone.doctor.DoctorCommand;
 import dev.belfry.standalone.exit.Exit;
 import dev.belfry.standalone.exit.Failure;
 import dev.belfry.standalone.send.SendCommand;
+import dev.belfry.standalone.status.StatusCommand;
 import dev.belfry.standalone.up.UpCommand;
 import dev.belfry.standalone.vapid.VapidKeysCommand;
 import dev.belfry.stores.CannotStart;
@@ -34,6 +37,9 @@ import picocli.CommandLine.ScopeType;
       UpCommand.class,
       DemoCommand.class,
       SendCommand.class,
+      StatusCommand.class,
+      DeadLettersCommand.class,
+      DoctorCommand.class,
       ImportCommand.class,
       VapidKeysCommand.class,
     })
@@ -72,6 +78,7 @@ public final class BelfryCommand {
                 .toArray(String[]::new));
     System.exit(
         line.setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler((thrown, command, parsed) -> report(thrown, command))
             .execute(arguments));
   }

@@ -13,13 +13,13 @@ import java.util.List;
 
 /** Gives an app that has an {@code expo} section its credential. */
 @Singleton
-class ExpoConnector implements Connector {
+public class ExpoConnector implements Connector {
   /** Six full requests in flight, and the rate that Expo allows a project. */
   private static final Limits USUAL = Limits.of(600, 600);
 
   private final Vertx vertx;
 
-  ExpoConnector(Vertx vertx) {
+  public ExpoConnector(Vertx vertx) {
     this.vertx = vertx;
   }
 

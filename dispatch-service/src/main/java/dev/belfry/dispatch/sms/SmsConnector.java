@@ -16,13 +16,13 @@ import java.util.List;
 
 /** Gives an app that has an {@code sms} section its credential. */
 @Singleton
-class SmsConnector implements Connector {
+public class SmsConnector implements Connector {
   /** Twilio queues what it takes, and sends it at the rate that the sender's number allows. */
   private static final Limits USUAL = Limits.of(50, 100);
 
   private final Vertx vertx;
 
-  SmsConnector(Vertx vertx) {
+  public SmsConnector(Vertx vertx) {
     this.vertx = vertx;
   }
 

@@ -16,12 +16,12 @@ import java.util.List;
 
 /** Gives an app that has a {@code web-push} section its credential. */
 @Singleton
-class WebPushConnector implements Connector {
+public class WebPushConnector implements Connector {
   private static final Limits USUAL = Limits.of(200, 0);
 
   private final Vertx vertx;
 
-  WebPushConnector(Vertx vertx) {
+  public WebPushConnector(Vertx vertx) {
     this.vertx = vertx;
   }
 

@@ -19,10 +19,7 @@ public record History(JsonNode json) {
   private static final Duration LOOK_EVERY = Duration.ofMillis(100);
 
   public static Optional<History> find(Remote belfry, String id, @Nullable String user) {
-    Query query = query(id).with("user", user);
-    return belfry
-        .find(query)
-        .map(first -> new History(belfry.pages(query, first, "events", MOST_EVENTS)));
+    return belfry.list(query(id).with("user", user), "events", MOST_EVENTS).map(History::new);
   }
 
   /** Waits until it has outcomes, none of them is a retry, and no more come. */

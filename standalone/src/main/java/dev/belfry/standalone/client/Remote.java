@@ -25,6 +25,7 @@ public final class Remote {
   private static final Duration CONNECT = Duration.ofSeconds(5);
   private static final Duration ANSWER = Duration.ofMinutes(2);
   private static final Duration UPLOAD = Duration.ofHours(6);
+  private static final int LARGEST_PAGE = 100;
   private static final int LARGEST_ANSWER = 64 << 20;
 
   private final HttpClient client =
@@ -67,12 +68,17 @@ public final class Remote {
     return accepted(exchange(request.timeout(UPLOAD).POST(body)));
   }
 
-  /** The first page, with the named list continued through later ones up to so many entries. */
-  public ObjectNode pages(Query query, JsonNode first, String list, int most) {
-    ObjectNode all = first.deepCopy();
+  /** The first page, with one list in it continued up to so many entries. Empty for a 404. */
+  public Optional<ObjectNode> list(Query query, String list, int most) {
+    return find(query.with("limit", Math.min(most, LARGEST_PAGE)))
+        .map(first -> continued(query, first.deepCopy(), list, most));
+  }
+
+  private ObjectNode continued(Query query, ObjectNode all, String list, int most) {
     ArrayNode entries = all.withArrayProperty(list);
     while (entries.size() < most && all.hasNonNull("next")) {
-      JsonNode page = get(query.with("cursor", all.path("next").asText()));
+      Query next = query.with("cursor", all.path("next").asText());
+      JsonNode page = get(next.with("limit", Math.min(most - entries.size(), LARGEST_PAGE)));
       page.path(list).forEach(entries::add);
       all.set("next", page.get("next"));
     }

@@ -27,10 +27,11 @@ public final class DataFolder {
     return folder.toAbsolutePath().normalize();
   }
 
-  /** The instance that runs in the folder, or did until it was killed. */
+  /** The instance that runs in the folder. */
   public Optional<Instance> instance() {
     return Folders.read(instanceFile())
-        .map(json -> Json.read(json.getBytes(UTF_8), Instance.class));
+        .map(json -> Json.read(json.getBytes(UTF_8), Instance.class))
+        .filter(Instance::runs);
   }
 
   /** The instance, for a command that cannot do without one. */

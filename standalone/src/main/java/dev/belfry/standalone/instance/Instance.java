@@ -27,6 +27,15 @@ public record Instance(
 
   /** Its settings as the file and this process's environment give them now. */
   public Settings settings() {
-    return SettingsSource.of(Path.of(config)).with(stores).load();
+    return source().load();
+  }
+
+  public SettingsSource source() {
+    return SettingsSource.of(Path.of(config)).with(stores);
+  }
+
+  /** False for one that was killed, and so left its description behind. */
+  boolean runs() {
+    return ProcessHandle.of(pid).flatMap(process -> process.info().command()).isPresent();
   }
 }

@@ -57,7 +57,11 @@ public enum StoreCheck {
     };
   }
 
-  /** What is wrong and what to look at; empty if the store answers. */
+  public String mend() {
+    return "Check that it runs, then " + suspects + ".";
+  }
+
+  /** What is wrong; empty if the store answers. */
   public Optional<String> fault(Settings settings) {
     try {
       switch (this) {
@@ -68,8 +72,7 @@ public enum StoreCheck {
       return Optional.empty();
     } catch (SQLException | ExecutionException | TimeoutException | RuntimeException e) {
       return Optional.of(
-          "%s cannot be reached at %s (%s). Check that it runs, then %s."
-              .formatted(store, setting, Causes.describe(e), suspects));
+          "%s cannot be reached at %s (%s).".formatted(store, setting, Causes.describe(e)));
     }
   }
 

@@ -79,7 +79,7 @@ final class Backing implements AutoCloseable {
     }
     Optional<String> fault = check.fault(settings);
     if (fault.isPresent()) {
-      throw new CannotStart(fault.get());
+      throw new CannotStart(fault.get() + " " + check.mend());
     }
     progress.say("Using your " + check.store());
   }

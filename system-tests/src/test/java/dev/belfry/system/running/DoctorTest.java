@@ -1,0 +1,84 @@
+package dev.belfry.system.running;
+
+import static dev.belfry.system.running.Commands.output;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belfry.stores.Ports;
+import dev.belfry.system.fixture.DemoTest;
+import dev.belfry.testbed.Cli;
+import dev.belfry.testbed.Standalone;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+@DemoTest
+class DoctorTest {
+  @TempDir Path folder;
+
+  @Test
+  void aHealthyInstanceHasNoFaults(Standalone belfry) {
+    assertThat(output(Cli.run("doctor", "--data=" + belfry.data())))
+        .contains("PostgreSQL answers", "Redis answers", "Kafka answers")
+        .contains("demo/apns/production can be read", "demo/fcm can be read")
+        .contains("belfry is ready", "No provider is refusing", "Faults: 0. Warnings: 0.");
+  }
+
+  @Test
+  void everyFaultComesWithItsMend() throws IOException {
+    Files.writeString(folder.resolve("fcm.json"), "{}");
+
+    Cli.Result result =
+        doctor(
+            """
+            belfry:
+              redis: { url: "redis://:hush-hush@127.0.0.1:%d" }
+              apps:
+                shop:
+                  api-key: short
+                  apns: { topic: com.example.shop, team-id: ABCDE12345, key-id: ABCDE12345, key-file: lost.p8 }
+                  fcm: { service-account-file: fcm.json }
+            """
+                .formatted(Ports.free()));
+
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.out())
+        .containsSubsequence(
+            "belfry.apps.shop.api-key is short",
+            "Redis cannot be reached",
+            "Check that it runs",
+            "belfry.apps.shop.apns.key-file",
+            "Apple's developer account",
+            "belfry.apps.shop.fcm.service-account-file",
+            "Firebase console",
+            "Faults: 3.")
+        .doesNotContain("hush-hush");
+  }
+
+  @Test
+  void aWrongSettingIsNamed() throws IOException {
+    Cli.Result result = doctor("belfry: { admin-kee: x }");
+
+    assertThat(result.exit()).isEqualTo(1);
+    assertThat(result.out()).contains("FAULT", "belfry.admin-kee");
+  }
+
+  @Test
+  void newVapidKeysAreAPairThatTheSettingsTake() throws IOException {
+    String one = output(Cli.run("vapid-keys", "--subject=mailto:ops@example.com"));
+    String other = output(Cli.run("vapid-keys"));
+    String mixed =
+        one.replaceFirst("private-key: .*", other.substring(other.indexOf("private-key")));
+
+    Cli.Result result =
+        doctor("belfry:\n  apps:\n    site:\n" + one.indent(6) + "    mixed:\n" + mixed.indent(6));
+
+    assertThat(result.out())
+        .contains("site/web-push can be read", "belfry.apps.mixed.web-push.", "Faults: 1.");
+  }
+
+  private Cli.Result doctor(String settings) throws IOException {
+    return Cli.run("doctor", "--config=" + Files.writeString(folder.resolve("b.yaml"), settings));
+  }
+}
