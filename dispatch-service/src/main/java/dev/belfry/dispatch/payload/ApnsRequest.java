@@ -1,6 +1,8 @@
 package dev.belfry.dispatch.payload;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,19 @@ public record ApnsRequest(
 
   public int limit() {
     return pushType.equals("voip") ? ApnsPayloads.VOIP_LIMIT : ApnsPayloads.LIMIT;
+  }
+
+  /** For a preview. */
+  public Rendered shown() {
+    Map<String, String> headers = new LinkedHashMap<>();
+    headers.put("apns-topic", topic);
+    headers.put("apns-push-type", pushType);
+    headers.put("apns-priority", Integer.toString(priority));
+    headers.put("apns-expiration", Long.toString(expiration));
+    if (collapseId != null) {
+      headers.put("apns-collapse-id", collapseId);
+    }
+    return new Rendered(headers, JsonText.parse(payload), size, limit(), warnings);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.belfry.dispatch.payload;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What is sent to FCM for one device.
@@ -8,13 +10,11 @@ import java.util.List;
  * @param body the whole HTTP v1 request
  */
 public record FcmRequest(String body, List<Warning> warnings) {
-  /** The bytes that count towards FCM's limit. It parses the body, so it is not for every push. */
-  public int size() {
-    return FcmSize.of(JsonText.parse(body).path("message"));
-  }
-
-  public int limit() {
-    return FcmSize.LIMIT;
+  /** For a preview. It parses and measures the body, which a push that surely fits is spared. */
+  public Rendered shown() {
+    ObjectNode request = JsonText.parse(body);
+    int size = FcmSize.of(request.path("message"));
+    return new Rendered(Map.of(), request, size, FcmSize.LIMIT, warnings);
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class JsonText {
     return value.isTextual() ? value.textValue() : of(value);
   }
 
-  public static ObjectNode parse(String object) {
+  static ObjectNode parse(String object) {
     try {
       return (ObjectNode) Json.mapper().readTree(object);
     } catch (JsonProcessingException e) {

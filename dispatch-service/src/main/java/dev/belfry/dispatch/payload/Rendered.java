@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A request for Expo, Web Push, email or SMS, as its transport takes it and a preview shows it.
+ * A provider's request, without credentials.
  *
  * @param size what counts towards {@code limit}, in the provider's own unit
  */

@@ -21,7 +21,7 @@ public record Wording(@Nullable String title, @Nullable String subtitle, @Nullab
     return new Wording(title, cut.optional(content.subtitle()), body);
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return title == null && subtitle == null && body == null;
   }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.Transport;
@@ -49,14 +48,10 @@ final class TwilioTransport implements Transport {
 
   private CompletableFuture<Answer> send(Delivery delivery, Instant now) {
     StringJoiner form = new StringJoiner("&");
-    try {
-      SmsMessages.render(delivery, app, now)
-          .body()
-          .forEachEntry(
-              (name, value) -> form.add(name + "=" + URLEncoder.encode(value.asText(), UTF_8)));
-    } catch (Unsendable e) {
-      return CompletableFuture.completedFuture(new Answer.Refused(e.reason(), e.detail()));
-    }
+    SmsMessages.render(delivery, app, now)
+        .body()
+        .forEachEntry(
+            (name, value) -> form.add(name + "=" + URLEncoder.encode(value.asText(), UTF_8)));
     return HttpCalls.call(
         client,
         request,

@@ -7,18 +7,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * What a push service's answer means. An endpoint is whatever a user registered, so no single one
- * may pause the app's credential: its key counts as wrong only once several in a row refuse it.
+ * What a push service's answer means. An endpoint is whatever a user registered, so no one user may
+ * pause the app's credential: its key counts as wrong once several users' endpoints in a row refuse
+ * it.
  */
 final class WebPushAnswers {
   static final int REFUSALS_TO_BELIEVE = 5;
   private static final Pattern REASON = Pattern.compile("[A-Za-z]{1,40}");
 
-  /** Those that have refused the key since any endpoint last took it. */
+  /** The users whose endpoints have refused the key since any endpoint last took it. */
   private final Set<String> refusing = new HashSet<>();
 
   /** Apple's service gives a {@code reason}. Others give prose, which is left out. */
-  synchronized Answer to(String deviceId, int status, String reason, Duration retryAfter) {
+  synchronized Answer to(String owner, int status, String reason, Duration retryAfter) {
     if (status / 100 == 2) {
       refusing.clear();
       return Answer.ACCEPTED;
@@ -29,7 +30,7 @@ final class WebPushAnswers {
     }
     return switch (status) {
       case 404, 410 -> new Answer.TokenGone(code, null);
-      case 401, 403 -> keyRefused(deviceId, code);
+      case 401, 403 -> keyRefused(owner, code);
       case 413 -> Answer.Refused.tooLarge(code);
       case 406, 408, 429 -> new Answer.TryLater(code, retryAfter);
       default ->
@@ -37,9 +38,9 @@ final class WebPushAnswers {
     };
   }
 
-  private Answer keyRefused(String deviceId, String code) {
+  private Answer keyRefused(String owner, String code) {
     if (refusing.size() < REFUSALS_TO_BELIEVE) {
-      refusing.add(deviceId);
+      refusing.add(owner);
     }
     return refusing.size() < REFUSALS_TO_BELIEVE
         ? new Answer.TryLater(code, Duration.ZERO)

@@ -2,12 +2,12 @@ package dev.belfry.dispatch.webpush;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.dispatch.payload.Rendered;
-import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.HttpCalls.Reply;
@@ -53,8 +53,6 @@ final class WebPushTransport implements Transport {
   private CompletableFuture<Answer> send(Delivery delivery, Instant now) {
     try {
       return post(delivery, WebPushMessages.render(delivery, app, now), now);
-    } catch (Unsendable e) {
-      return CompletableFuture.completedFuture(new Answer.Refused(e.reason(), e.detail()));
     } catch (AddressRefused e) {
       return CompletableFuture.completedFuture(refusal(e));
     } catch (GeneralSecurityException e) {
@@ -96,7 +94,10 @@ final class WebPushTransport implements Transport {
   private Answer read(Delivery delivery, Reply reply, Instant now) {
     String reason = reply.status() < 400 ? "" : reply.json().path("reason").asText();
     return answers.to(
-        delivery.deviceId(), reply.status(), reason, reply.retryAfter(now, Duration.ZERO));
+        requireNonNullElse(delivery.user(), delivery.deviceId()),
+        reply.status(),
+        reason,
+        reply.retryAfter(now, Duration.ZERO));
   }
 
   private static Answer refusal(AddressRefused refused) {

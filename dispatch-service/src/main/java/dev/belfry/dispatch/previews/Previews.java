@@ -1,0 +1,97 @@
+package dev.belfry.dispatch.previews;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.belfry.contract.Audience;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.dispatch.email.EmailMessages;
+import dev.belfry.dispatch.expo.ExpoMessages;
+import dev.belfry.dispatch.payload.ApnsPayloads;
+import dev.belfry.dispatch.payload.FcmPayloads;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Unsendable;
+import dev.belfry.dispatch.sms.SmsMessages;
+import dev.belfry.dispatch.webpush.WebPushMessages;
+import dev.belfry.kit.avatars.AvatarLinks;
+import dev.belfry.kit.unsubscribe.UnsubscribeLinks;
+import dev.belfry.settings.App;
+import dev.belfry.settings.AppSettings;
+import dev.belfry.settings.CategorySettings;
+import dev.belfry.settings.Settings;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Renders a notification with the code that sends it, for a user who has set no preferences and has
+ * no unread badge.
+ */
+final class Previews {
+  /** As long as the ids that Belfry generates, since they count towards the size. */
+  private static final String SAMPLE_ID = "00000000-0000-0000-0000-000000000000";
+
+  private static final String SAMPLE_USER = "preview-user";
+
+  private final AvatarLinks avatars;
+  private final UnsubscribeLinks unsubscribeLinks;
+  private final Clock clock;
+
+  Previews(Settings settings, Clock clock) {
+    this.avatars = AvatarLinks.of(settings);
+    this.unsubscribeLinks = UnsubscribeLinks.of(settings);
+    this.clock = clock;
+  }
+
+  List<Preview> of(App app, Notification request, SampleDevices devices) {
+    Instant now = clock.instant();
+    Instant due =
+        request.sendAt() != null && request.sendAt().isAfter(now) ? request.sendAt() : now;
+    Notification content = avatars.swap(app.name(), request, now).notification();
+    String id = requireNonNullElse(request.id(), SAMPLE_ID);
+    Message message = new Message(app.name(), id, content, Lane.EXPRESS, now, due, null, null);
+    CategorySettings category = CategorySettings.of(app.settings(), request.category());
+    Integer badge =
+        request.badge() == null && category.countBadge() ? Integer.valueOf(1) : request.badge();
+    Presentation presentation = category.present(content, null, false, badge);
+    return devices.of(app.settings(), request).stream()
+        .map(
+            device ->
+                new Delivery(message, user(request), device, presentation, Attempt.FIRST, false))
+        .map(delivery -> preview(app, delivery, due))
+        .toList();
+  }
+
+  private static @Nullable String user(Notification request) {
+    if (request.to() instanceof Audience.Users listed) {
+      return listed.users().get(0);
+    }
+    return request.to() instanceof Audience.Devices ? null : SAMPLE_USER;
+  }
+
+  private Preview preview(App app, Delivery delivery, Instant due) {
+    try {
+      return Preview.of(delivery.provider(), render(app, delivery, due));
+    } catch (Unsendable e) {
+      return Preview.of(delivery.provider(), e);
+    }
+  }
+
+  private Rendered render(App app, Delivery delivery, Instant due) {
+    AppSettings settings = app.settings();
+    return switch (delivery.provider()) {
+      case APNS -> ApnsPayloads.render(delivery, settings, due).shown();
+      case FCM -> FcmPayloads.render(delivery, settings, due).shown();
+      case EXPO -> ExpoMessages.render(delivery, settings, due);
+      case WEB_PUSH -> WebPushMessages.render(delivery, settings, due);
+      case EMAIL -> new EmailMessages(app, unsubscribeLinks).render(delivery);
+      case SMS -> SmsMessages.render(delivery, settings, due);
+      case INBOX -> throw Unsendable.unsupported(delivery);
+    };
+  }
+}

@@ -1,0 +1,96 @@
+package dev.belfry.dispatch.previews;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.belfry.contract.Address;
+import dev.belfry.contract.Audience;
+import dev.belfry.contract.Channel;
+import dev.belfry.contract.Environment;
+import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Route;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.settings.AppSettings;
+import dev.belfry.settings.CategorySettings;
+import dev.belfry.settings.RouteSettings;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The devices that a preview is for: one for each provider.
+ *
+ * @param providers empty for all of the app's that the notification could reach
+ */
+record SampleDevices(
+    List<Provider> providers,
+    Device.@Nullable Platform platform,
+    @Nullable Environment environment,
+    @Nullable String bundleId) {
+
+  List<Device> of(AppSettings app, Notification request) {
+    for (Provider provider : providers) {
+      if (!isConfigured(provider, app)) {
+        throw new InvalidInput(
+            "provider", "names " + provider.wire() + ", which this app has no settings for");
+      }
+    }
+    Stream<Provider> chosen =
+        providers.isEmpty()
+            ? Stream.of(Provider.values())
+                .filter(provider -> isConfigured(provider, app) && reaches(request, provider, app))
+            : providers.stream();
+    return chosen.map(provider -> device(provider, request)).toList();
+  }
+
+  private Device device(Provider provider, Notification request) {
+    Address address =
+        listed(request, provider)
+            .orElseGet(() -> new Address(provider, sampleToken(provider), environment, null));
+    return new Device("preview", address, Device.TokenKind.ALERT, platform, bundleId, null, null);
+  }
+
+  private static Optional<Address> listed(Notification request, Provider provider) {
+    return request.to() instanceof Audience.Devices listed
+        ? listed.devices().stream().filter(each -> each.provider() == provider).findFirst()
+        : Optional.empty();
+  }
+
+  private static boolean reaches(Notification request, Provider provider, AppSettings app) {
+    if (request.to() instanceof Audience.Devices) {
+      return listed(request, provider).isPresent();
+    }
+    RouteSettings usual = CategorySettings.of(app, request.category()).route();
+    Route route = requireNonNullElse(request.route(), usual == null ? Route.PUSH : usual.route());
+    return route.channels().contains(provider.channel())
+        && switch (request.kind()) {
+          case ALERT -> true;
+          case SILENT -> provider.channel() == Channel.PUSH;
+          case VOIP -> provider == Provider.APNS || provider == Provider.FCM;
+          case LIVE_ACTIVITY -> provider == Provider.APNS;
+        };
+  }
+
+  private static boolean isConfigured(Provider provider, AppSettings app) {
+    return switch (provider) {
+      case APNS -> app.apns() != null;
+      case FCM -> app.fcm() != null;
+      case EXPO -> app.expo() != null;
+      case WEB_PUSH -> app.webPush() != null;
+      case EMAIL -> app.email() != null;
+      case SMS -> app.sms() != null;
+      case INBOX -> false;
+    };
+  }
+
+  private static String sampleToken(Provider provider) {
+    return switch (provider) {
+      case EXPO -> "ExponentPushToken[xxxxxxxxxxxxxxxxxxxxxx]";
+      case EMAIL -> "someone@example.com";
+      case SMS -> "+15555550100";
+      case APNS, FCM, WEB_PUSH, INBOX -> "DEVICE_TOKEN";
+    };
+  }
+}
