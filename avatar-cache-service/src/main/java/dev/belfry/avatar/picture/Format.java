@@ -7,6 +7,7 @@ import dev.belfry.avatar.Failure;
 import dev.belfry.avatar.Unavailable;
 import java.util.Locale;
 import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.ImageReader;
 
 /** The formats that are read. A file's first bytes decide, so no other decoder ever sees it. */
@@ -42,7 +43,8 @@ enum Format {
   /** A reader that the caller must dispose of. */
   ImageReader open(byte[] file) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(readerName()).next();
-    reader.setInput(new ByteArrayImageInputStream(file), false, true);
+    // Told the length, the WebP reader refuses flat drawings for compressing too well.
+    reader.setInput(this == WEBP ? new MemoryCacheImageInputStream(new ByteArrayInputStream(file)) : new ByteArrayImageInputStream(file), false, true);
     return reader;
   }
 }
