@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import dev.belfry.avatar.Failure;
 import dev.belfry.avatar.Unavailable;
+import java.io.ByteArrayInputStream;
 import java.util.Locale;
 import javax.imageio.ImageIO;
-import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** The formats that are read. A file's first bytes decide, so no other decoder ever sees it. */
 enum Format {
@@ -44,7 +45,12 @@ enum Format {
   ImageReader open(byte[] file) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(readerName()).next();
     // Told the length, the WebP reader refuses flat drawings for compressing too well.
-    reader.setInput(this == WEBP ? new MemoryCacheImageInputStream(new ByteArrayInputStream(file)) : new ByteArrayImageInputStream(file), false, true);
+    reader.setInput(
+        this == WEBP
+            ? new MemoryCacheImageInputStream(new ByteArrayInputStream(file))
+            : new ByteArrayImageInputStream(file),
+        false,
+        true);
     return reader;
   }
 }
