@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** The formats that are read. A file's first bytes decide, so no other decoder ever sees it. */
@@ -44,13 +45,21 @@ enum Format {
   /** A reader that the caller must dispose of. */
   ImageReader open(byte[] file) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(readerName()).next();
-    // Told the length, the WebP reader refuses flat drawings for compressing too well.
     reader.setInput(
-        this == WEBP
-            ? new MemoryCacheImageInputStream(new ByteArrayInputStream(file))
-            : new ByteArrayImageInputStream(file),
-        false,
-        true);
+        this == WEBP ? seeminglyLong(file) : new ByteArrayImageInputStream(file), false, true);
     return reader;
+  }
+
+  /**
+   * The WebP reader refuses a file that is short for its pixels, as every flat drawing is. It goes
+   * by the stream's length, and {@link Original} already bounds what decoding costs.
+   */
+  private static ImageInputStream seeminglyLong(byte[] file) {
+    return new MemoryCacheImageInputStream(new ByteArrayInputStream(file)) {
+      @Override
+      public long length() {
+        return Math.max(file.length, 1 << 20);
+      }
+    };
   }
 }

@@ -10,19 +10,23 @@ import dev.belfry.testbed.Setup;
 import dev.belfry.testbed.Standalone;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /**
  * Fetches and decodes a picture as a phone's extension does: from the cache, and from its origin.
  */
-public final class AvatarBenchmark {
+@Command(
+    name = "avatars",
+    description = "Compares a hit in the avatar cache with fetching the original.")
+public final class AvatarBenchmark implements Callable<Integer> {
   private static final String SETTINGS =
       """
       belfry:
@@ -35,28 +39,23 @@ public final class AvatarBenchmark {
   private static final int DECODES = 9;
   private static final String ROW = "%-34s %16s %16s %8s%n";
 
-  private AvatarBenchmark() {}
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this.")
+  boolean help;
 
-  /** Returns the exit code. */
-  public static int run(List<String> arguments) {
-    if (!arguments.isEmpty()) {
-      System.err.println(
-          "belfry bench avatars takes no options. It compares a cache hit with fetching the original.");
-      return arguments.contains("--help") ? 0 : 2;
+  @Override
+  public Integer call() throws IOException {
+    Path folder = Files.createTempDirectory("belfry-bench-avatars");
+    System.out.println("Starting Belfry...");
+    try (Standalone belfry = Standalone.start(Setup.in(folder).yaml(SETTINGS))) {
+      compare(belfry, 4032, 3024);
+      compare(belfry, 1024, 1024);
+    } finally {
+      Folders.delete(folder);
     }
-    try {
-      Path folder = Files.createTempDirectory("belfry-bench-avatars");
-      System.out.println("Starting Belfry...");
-      try (Standalone belfry = Standalone.start(Setup.in(folder).yaml(SETTINGS))) {
-        compare(belfry, 4032, 3024);
-        compare(belfry, 1024, 1024);
-      } finally {
-        Folders.delete(folder);
-      }
-      return 0;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return 0;
   }
 
   private static void compare(Belfry belfry, int width, int height) {

@@ -1,5 +1,6 @@
 package dev.belfry.benchmarks.bench;
 
+import dev.belfry.benchmarks.avatars.AvatarBenchmark;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import picocli.CommandLine.Parameters;
 /** Runs the parts that were asked for, and prints the table. */
 @Command(
     name = "bench",
+    subcommands = AvatarBenchmark.class,
     description =
         "Measures Belfry against bare client libraries, on loopback. Exits with 1 if a required figure is missed.")
 public final class BenchCommand implements Callable<Integer> {
