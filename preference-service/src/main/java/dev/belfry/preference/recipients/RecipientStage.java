@@ -31,11 +31,13 @@ class RecipientStage {
 
   private final Database database;
   private final Publisher publisher;
+  private final Routes routes;
   private final FactFinder finder;
   private final Rules rules;
   private final Clock clock;
 
-  RecipientStage(Database database, Publisher publisher, Settings settings, Clock clock) {
+  RecipientStage(Database database, Publisher publisher, Routes routes, Settings settings, Clock clock) {
+ this.routes = routes;
     this.database = database;
     this.publisher = publisher;
     this.finder = new FactFinder(settings);
@@ -69,8 +71,11 @@ class RecipientStage {
             });
     // Stored first and sent second: a crash between the two replays the batch to the same result.
     // With no statement in it, the transaction never reaches the database.
-    database
-        .callInTransaction(sql -> Sitting.decide(sql, facts, rules, clock, publisher))
-        .sendTo(outbox);
+    Decisions decisions = database.callInTransaction(sql -> {
+ Decisions made = Decisions.make(sql, facts, rules, clock);
+ made.save(sql, routes, publisher);
+ return made;
+ });
+ decisions.sendTo(outbox);
   }
 }

@@ -45,6 +45,7 @@ public class Routes {
   private static final Duration KEPT_AFTER_DUE = Duration.ofDays(8);
 
   private final Database database;
+  private final Duration idsRemembered;
   private final Clock clock;
 
   /** A timer's payload. */
@@ -52,7 +53,8 @@ public class Routes {
 
   private record State(int step, boolean allFailed, boolean seen) {}
 
-  Routes(Database database, Clock clock) {
+  Routes(Database database, Settings settings, Clock clock) {
+ this.idsRemembered = settings.history().retention();
     this.database = database;
     this.clock = clock;
   }
@@ -77,8 +79,9 @@ public class Routes {
     return Ids.of("route", subject.app(), subject.notificationId(), requireNonNull(subject.user()));
   }
 
-  /** Starts to watch, before the deliveries go. A step that was watched before is left as it is. */
-  public static void watch(Sql sql, List<Watch> watches) {
+  /** Starts to watch, before the deliveries go. A step that was watched before is left as it is, unless
+ * so long ago that its id now names another notification. */
+  public void watch(Sql sql, List<Watch> watches) {
     if (watches.isEmpty()) {
       return;
     }
@@ -97,8 +100,8 @@ public class Routes {
             ORDER BY id
             ON CONFLICT (id) DO UPDATE
             SET began = excluded.began, step = excluded.step, unfailed = excluded.unfailed,
-                due_at = excluded.due_at, seen = known.seen AND known.began = excluded.began
-            WHERE (known.began, known.step) < (excluded.began, excluded.step)
+                due_at = excluded.due_at, seen = known.seen AND known.step < excluded.step
+            WHERE known.step < excluded.step OR known.began + make_interval(secs => ?) < excluded.began
             RETURNING id
             """,
             row -> row.getObject(1, UUID.class),
@@ -108,7 +111,7 @@ public class Routes {
             Column.instants(rows, watch -> watch.escalation().began()),
             Column.ints(rows, Watch::step),
             Column.texts(rows, watch -> String.join(" ", watch.devices())),
-            Column.instants(rows, Watch::dueAt));
+            Column.instants(rows, Watch::dueAt), idsRemembered.toSeconds());
     TIMERS.set(
         sql, started.stream().map(id -> timer(id, requireNonNull(furthest.get(id)))).toList());
   }

@@ -33,9 +33,10 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** One batch's decisions, made and stored within one transaction, and what they leave to send. */
-final class Sitting {
+final class Decisions {
   private final Tallies tallies;
   private final Ledger ledger;
+  private final Instant now;
   private final Holds holds = new Holds();
   private final List<Gathered> gathered = new ArrayList<>();
   private final List<Watch> watches = new ArrayList<>();
@@ -45,12 +46,13 @@ final class Sitting {
   /** The ends of deliveries that a route waits for. */
   private final List<Outcome> followed = new ArrayList<>();
 
-  private Sitting(Tallies tallies, Ledger ledger) {
+  private Decisions(Tallies tallies, Ledger ledger, Instant now) {
+ this.now = now;
     this.tallies = tallies;
     this.ledger = ledger;
   }
 
-  static Sitting decide(Sql sql, List<Facts> batch, Rules rules, Clock clock, Publisher publisher) {
+  static Decisions make(Sql sql, List<Facts> batch, Rules rules, Clock clock) {
     Set<Owner> owners = new HashSet<>();
     Map<Integer, UUID> ledgerKeys = new HashMap<>();
     for (int place = 0; place < batch.size(); place++) {
@@ -61,14 +63,12 @@ final class Sitting {
       }
     }
     Tallies tallies = Tallies.lock(sql, owners, clock.instant());
-    Sitting sitting = new Sitting(tallies, Ledger.read(sql, ledgerKeys.values()));
-    // Read after the wait for the locks, so that one user's times never run backwards.
-    Instant now = clock.instant();
+    // The clock is read after the wait for the locks, so one user's times never run backwards.
+    Decisions decisions = new Decisions(tallies, Ledger.read(sql, ledgerKeys.values()), clock.instant());
     for (int place = 0; place < batch.size(); place++) {
-      sitting.decide(batch.get(place), ledgerKeys.get(place), rules, now);
+      decisions.decide(batch.get(place), ledgerKeys.get(place), rules);
     }
-    sitting.save(sql, publisher, now);
-    return sitting;
+    return decisions;
   }
 
   void sendTo(Outbox outbox) {
@@ -78,7 +78,7 @@ final class Sitting {
     followed.forEach(outbox::sendFollowed);
   }
 
-  private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules, Instant now) {
+  private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules) {
     Recipient recipient = facts.recipient();
     Counts before =
         ledgerKey == null
@@ -111,8 +111,8 @@ final class Sitting {
     }
   }
 
-  private void save(Sql sql, Publisher publisher, Instant now) {
-    Routes.watch(sql, watches);
+  void save(Sql sql, Routes routes, Publisher publisher) {
+    routes.watch(sql, watches);
     Digests.gather(sql, gathered);
     List<Outcome> replaced = holds.save(sql, ledger, now);
     tallies.save(sql);
