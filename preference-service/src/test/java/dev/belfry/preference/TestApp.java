@@ -1,11 +1,20 @@
 package dev.belfry.preference;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Json;
+import dev.belfry.settings.AppSettings;
+import dev.belfry.settings.SettingsLoader;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** The app whose categories the tests use. */
 public final class TestApp {
   public static final AppSettings SETTINGS =
-      SettingsLoader.load(Path.of("src/test/resources/categories.yaml"), Map.of()).apps().get("app");
+      SettingsLoader.load(Path.of("src/test/resources/categories.yaml"), Map.of())
+          .apps()
+          .get("app");
 
   private TestApp() {}
 

@@ -45,11 +45,12 @@ final class Counting {
    * @param disturbs whether it goes anywhere but the inbox
    */
   static Result count(
-      Facts facts, @Nullable Counts counts, Message message, boolean disturbs, Instant now) {
-    if (counts == null) {
+      Facts facts, Counts counts, Message message, boolean disturbs, Instant now) {
+    Tally tally = counts.tally();
+ if (tally == null) {
       return Result.sent(facts.content().badge());
     }
-    Tally tally = counts.tally();
+    
     if (facts.recipient().resume() instanceof Resume.Escalation) {
       return Result.sent(shownBadge(facts, tally));
     }

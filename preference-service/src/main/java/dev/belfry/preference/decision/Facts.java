@@ -48,6 +48,11 @@ public record Facts(
         || slot() != null;
   }
 
+  /** Whether an earlier pass may have held it and seen it replaced, whatever the hours are now. */
+  public boolean mayHaveCollapsed() {
+    return content().collapseKey() != null && recipient.user() != null && firstPass();
+  }
+
   Notification content() {
     return recipient.message().content();
   }
@@ -109,20 +114,12 @@ public record Facts(
 
   /** The one place that all with its collapse key share in quiet hours; absent if it has none. */
   @Nullable UUID slot() {
-    String key = content().collapseKey();
-    String user = recipient.user();
-    if (key == null
-        || user == null
-        || preferences().quietHours().isEmpty()
-        || !firstPass()
-        || !showsAlert()) {
+    if (!mayHaveCollapsed() || preferences().quietHours().isEmpty() || !showsAlert()) {
       return null;
     }
     return Ids.of(
         "collapse",
-        recipient.app(),
-        user,
-        key,
+        recipient.key(), requireNonNull(content().collapseKey()),
         String.join(" ", requireNonNullElse(onlyDevices(), List.of())));
   }
 }

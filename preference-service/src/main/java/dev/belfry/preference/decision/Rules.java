@@ -52,18 +52,16 @@ public record Rules(Duration releaseSpread) {
 
   /**
    * A pure function of its arguments.
-   *
-   * @param counts present exactly if {@link Facts#needsTally}
    */
-  public Decision decide(Facts facts, @Nullable Counts counts, Instant now) {
+  public Decision decide(Facts facts, Counts counts, Instant now) {
     Recipient recipient = facts.recipient();
     if (recipient.resume() instanceof Resume.BadgeSync sync) {
-      return syncBadge(recipient, sync, requireNonNull(counts).tally().badge(), now);
+      return syncBadge(recipient, sync, requireNonNull(counts.tally()).badge(), now);
     }
     if (recipient.resume() instanceof Resume.Retry retry) {
       return retry(facts, retry, now);
     }
-    LedgerEntry earlier = counts == null ? null : counts.entry();
+    LedgerEntry earlier = counts.entry();
     if (earlier != null && earlier.result() != LedgerEntry.Result.SENT) {
       return replay(facts, earlier, now);
     }
@@ -116,7 +114,7 @@ public record Rules(Duration releaseSpread) {
 
   /** The rules on interrupting the user. */
   private Decision interrupt(
-      Facts facts, @Nullable Counts counts, Message message, Reach reach, Instant now) {
+      Facts facts, Counts counts, Message message, Reach reach, Instant now) {
     Device inbox = reach.inbox();
     boolean disturbs = inbox == null || reach.devices().size() > 1;
     // What waits must not reach the inbox a second time.

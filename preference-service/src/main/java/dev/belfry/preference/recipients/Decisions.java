@@ -47,7 +47,7 @@ final class Decisions {
   private final List<Outcome> followed = new ArrayList<>();
 
   private Decisions(Tallies tallies, Ledger ledger, Instant now) {
- this.now = now;
+    this.now = now;
     this.tallies = tallies;
     this.ledger = ledger;
   }
@@ -57,14 +57,15 @@ final class Decisions {
     Map<Integer, UUID> ledgerKeys = new HashMap<>();
     for (int place = 0; place < batch.size(); place++) {
       Facts facts = batch.get(place);
-      if (facts.needsTally()) {
-        owners.add(Owner.of(facts.recipient()));
-        ledgerKeys.put(place, Ledger.key(facts.recipient()));
+      boolean counted = facts.needsTally();
+ if (counted) { owners.add(Owner.of(facts.recipient())); }
+ if (counted || facts.mayHaveCollapsed()) { ledgerKeys.put(place, Ledger.key(facts.recipient()));
       }
     }
     Tallies tallies = Tallies.lock(sql, owners, clock.instant());
     // The clock is read after the wait for the locks, so one user's times never run backwards.
-    Decisions decisions = new Decisions(tallies, Ledger.read(sql, ledgerKeys.values()), clock.instant());
+    Decisions decisions =
+        new Decisions(tallies, Ledger.read(sql, ledgerKeys.values()), clock.instant());
     for (int place = 0; place < batch.size(); place++) {
       decisions.decide(batch.get(place), ledgerKeys.get(place), rules);
     }
@@ -80,14 +81,11 @@ final class Decisions {
 
   private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules) {
     Recipient recipient = facts.recipient();
-    Counts before =
-        ledgerKey == null
-            ? null
-            : new Counts(tallies.of(Owner.of(recipient)), ledger.find(ledgerKey));
+    Counts before = ledgerKey == null ? Counts.NONE : new Counts(facts.needsTally() ? tallies.of(Owner.of(recipient)) : null, ledger.find(ledgerKey));
     Decision decision = rules.decide(facts, before, now);
     Counts after = decision.counts();
     if (after != null) {
-      tallies.put(Owner.of(recipient), after.tally());
+      tallies.put(Owner.of(recipient), requireNonNull(after.tally()));
       ledger.add(requireNonNull(ledgerKey), requireNonNull(after.entry()));
     }
     deliveries.addAll(decision.deliveries());

@@ -13,6 +13,7 @@ import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
+import dev.belfry.preference.routing.Routes;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -36,8 +37,9 @@ class RecipientStage {
   private final Rules rules;
   private final Clock clock;
 
-  RecipientStage(Database database, Publisher publisher, Routes routes, Settings settings, Clock clock) {
- this.routes = routes;
+  RecipientStage(
+      Database database, Publisher publisher, Routes routes, Settings settings, Clock clock) {
+    this.routes = routes;
     this.database = database;
     this.publisher = publisher;
     this.finder = new FactFinder(settings);
@@ -71,11 +73,13 @@ class RecipientStage {
             });
     // Stored first and sent second: a crash between the two replays the batch to the same result.
     // With no statement in it, the transaction never reaches the database.
-    Decisions decisions = database.callInTransaction(sql -> {
- Decisions made = Decisions.make(sql, facts, rules, clock);
- made.save(sql, routes, publisher);
- return made;
- });
- decisions.sendTo(outbox);
+    Decisions decisions =
+        database.callInTransaction(
+            sql -> {
+              Decisions made = Decisions.make(sql, facts, rules, clock);
+              made.save(sql, routes, publisher);
+              return made;
+            });
+    decisions.sendTo(outbox);
   }
 }

@@ -20,6 +20,7 @@ import dev.belfry.kit.timers.Timers;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.preference.holds.Waits;
+import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -54,7 +55,7 @@ public class Routes {
   private record State(int step, boolean allFailed, boolean seen) {}
 
   Routes(Database database, Settings settings, Clock clock) {
- this.idsRemembered = settings.history().retention();
+    this.idsRemembered = settings.history().retention();
     this.database = database;
     this.clock = clock;
   }
@@ -79,8 +80,10 @@ public class Routes {
     return Ids.of("route", subject.app(), subject.notificationId(), requireNonNull(subject.user()));
   }
 
-  /** Starts to watch, before the deliveries go. A step that was watched before is left as it is, unless
- * so long ago that its id now names another notification. */
+  /**
+   * Starts to watch, before the deliveries go. A step that was watched before is left as it is,
+   * unless so long ago that its id now names another notification.
+   */
   public void watch(Sql sql, List<Watch> watches) {
     if (watches.isEmpty()) {
       return;
@@ -111,7 +114,8 @@ public class Routes {
             Column.instants(rows, watch -> watch.escalation().began()),
             Column.ints(rows, Watch::step),
             Column.texts(rows, watch -> String.join(" ", watch.devices())),
-            Column.instants(rows, Watch::dueAt), idsRemembered.toSeconds());
+            Column.instants(rows, Watch::dueAt),
+            idsRemembered.toSeconds());
     TIMERS.set(
         sql, started.stream().map(id -> timer(id, requireNonNull(furthest.get(id)))).toList());
   }

@@ -1,8 +1,18 @@
 package dev.belfry.preference.choices;
 
 import static dev.belfry.preference.TestApp.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Json;
+import dev.belfry.preference.quiethours.Day;
 import dev.belfry.preference.quiethours.Window;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PreferencesReaderTest {
   private static final String WHOLE =
@@ -26,34 +36,51 @@ class PreferencesReaderTest {
     Preferences patched =
         PreferencesReader.patch(
             PreferencesReader.read(json(WHOLE)),
-            json("""
+            json(
+                """
                 {'timeZone': null, 'quietHours': [], 'channels': {'sms': false},
                  'categories': {'like': {'cap': {'limit': 5}}, 'orders': {'sound': null, 'channels': {'sms': null}}}}"""));
     assertThat(patched.timeZone()).isNull();
     assertThat(patched.quietHours()).isEmpty();
     assertThat(patched.channels()).isEqualTo(new Switches(null, null, false, false));
-    assertThat(patched.categories()).isEqualTo(Map.of("like", new CategoryChoice(false, null, null, new Cap(5, 60))));
+    assertThat(patched.categories())
+        .isEqualTo(Map.of("like", new CategoryChoice(false, null, null, new Cap(5, 60))));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "7:00, 07:00", "22:00:00, 22:00", "22:00:00.000, 22:00", "' 6:30 ', 06:30", "10pm, 22:00",
-    "'10:30\u202fPM', 22:30", "12 a.m., 00:00", "12:15 PM, 12:15", "24:00, 24:00"
+    "7:00, 07:00",
+    "22:00:00, 22:00",
+    "22:00:00.000, 22:00",
+    "' 6:30 ', 06:30",
+    "10pm, 22:00",
+    "'10:30\u202fPM', 22:30",
+    "12 a.m., 00:00",
+    "12:15 PM, 12:15",
+    "24:00, 24:00"
   })
   void ordinarySpellingsOfATimeAreTaken(String written, String meant) {
-    assertThat(window("{'from': '01:00', 'to': '%s'}".formatted(written)).to().written()).isEqualTo(meant);
+    assertThat(window("{'from': '01:00', 'to': '%s'}".formatted(written)).to().written())
+        .isEqualTo(meant);
   }
 
   @Test
   void ordinarySpellingsOfDaysActionsAndZonesAreTaken() {
-    Window window = window("{'from': '1:00', 'to': '2:00', 'days': ['Sunday', 'THURS', 'mon', 'Monday', 'Tu'], 'action': 'Drop'}");
+    Window window =
+        window(
+            "{'from': '1:00', 'to': '2:00', 'days': ['Sunday', 'THURS', 'mon', 'Monday', 'Tu'], 'action': 'Drop'}");
     assertThat(window.days()).containsExactly(Day.MON, Day.TUE, Day.THU, Day.SUN);
     assertThat(window.action()).isEqualTo(Window.Action.DROP);
-    assertThat(PreferencesReader.read(json("{'timeZone': 'europe/berlin'}")).timeZone()).hasToString("Europe/Berlin");
+    assertThat(PreferencesReader.read(json("{'timeZone': 'europe/berlin'}")).timeZone())
+        .hasToString("Europe/Berlin");
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       {'timeZone': 'Mars/Olympus'}                                       | timeZone
       {'quietHours': [{'from': '25:00', 'to': '07:00'}]}                 | quietHours[0].from
       {'quietHours': [{'from': '24:00', 'to': '07:00'}]}                 | quietHours[0].from
@@ -80,10 +107,13 @@ class PreferencesReaderTest {
       """)
   void badInputIsRefusedByField(String patch, String field) {
     assertThatThrownBy(() -> PreferencesReader.patch(Preferences.DEFAULTS, json(patch)))
-        .isInstanceOfSatisfying(InvalidInput.class, refusal -> assertThat(refusal.field()).isEqualTo(field));
+        .isInstanceOfSatisfying(
+            InvalidInput.class, refusal -> assertThat(refusal.field()).isEqualTo(field));
   }
 
   private static Window window(String window) {
-    return PreferencesReader.read(json("{'quietHours': [%s]}".formatted(window))).quietHours().get(0);
+    return PreferencesReader.read(json("{'quietHours': [%s]}".formatted(window)))
+        .quietHours()
+        .get(0);
   }
 }

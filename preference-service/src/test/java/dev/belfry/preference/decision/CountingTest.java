@@ -3,12 +3,25 @@ package dev.belfry.preference.decision;
 import static dev.belfry.preference.decision.Scene.looks;
 import static dev.belfry.preference.decision.Scene.outcome;
 import static dev.belfry.preference.decision.Scene.word;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.preference.tallies.Tally;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
+import org.junit.jupiter.api.Test;
 
 class CountingTest {
   private static final String LIKE = "{'category': 'like'}";
@@ -36,9 +49,12 @@ class CountingTest {
 
   @Test
   void aBadgeSyncCarriesTheLatestCountToTheOtherPhones() {
-    scene.with(Provider.APNS, Provider.FCM, Provider.WEB_PUSH, Provider.SMS).choosing("{'enabled': false}");
+    scene
+        .with(Provider.APNS, Provider.FCM, Provider.WEB_PUSH, Provider.SMS)
+        .choosing("{'enabled': false}");
     scene.tally = scene.tally.withBadge(4);
-    Decision sync = scene.decide(scene.message("{'body': null, 'badge': 0}"), new Resume.BadgeSync("fcm"));
+    Decision sync =
+        scene.decide(scene.message("{'body': null, 'badge': 0}"), new Resume.BadgeSync("fcm"));
     assertThat(sync.deliveries()).extracting(Delivery::provider).containsExactly(Provider.APNS);
     assertThat(looks(sync).badge()).isEqualTo(4);
   }
@@ -58,27 +74,39 @@ class CountingTest {
     Decision second = scene.send(FOLLOW);
     Decision third = scene.after(Duration.ofSeconds(599)).send(FOLLOW);
     assertThat(outcome(third).detail()).startsWith("digest-").isEqualTo(outcome(second).detail());
-    assertThat(word(scene.send("{'category': 'follow', 'urgency': 'time-sensitive'}"))).isEqualTo("sent");
+    assertThat(word(scene.send("{'category': 'follow', 'urgency': 'time-sensitive'}")))
+        .isEqualTo("sent");
 
     scene.after(Duration.ofSeconds(1));
-    assertThat(looks(scene.decide(scene.message(FOLLOW), new Resume.Digest())).badge()).isEqualTo(4);
+    assertThat(looks(scene.decide(scene.message(FOLLOW), new Resume.Digest())).badge())
+        .isEqualTo(4);
     assertThat(word(scene.send(FOLLOW))).isEqualTo("sent");
     assertThat(outcome(scene.send(FOLLOW)).detail()).isNotEqualTo(outcome(second).detail());
   }
 
   @Test
   void aDigestMayBePerThread() {
-    assertThat(Stream.of("a", "b", "a").map(thread -> word(scene.send("{'category': 'comment', 'thread': '%s'}".formatted(thread)))))
+    assertThat(
+            Stream.of("a", "b", "a")
+                .map(
+                    thread ->
+                        word(
+                            scene.send(
+                                "{'category': 'comment', 'thread': '%s'}".formatted(thread)))))
         .containsExactly("sent", "sent", "digested");
   }
 
   @Property(tries = 100, seed = "3")
-  void exactlyThoseAreCappedThatWouldBreakEitherCap(@ForAll @Size(max = 40) List<@IntRange(max = 15) Integer> gapsInFives) {
-    Scene user = new Scene().choosing("{'categories': {'offer': {'cap': {'limit': 5, 'perSeconds': 14400}}}}");
+  void exactlyThoseAreCappedThatWouldBreakEitherCap(
+      @ForAll @Size(max = 40) List<@IntRange(max = 15) Integer> gapsInFives) {
+    Scene user =
+        new Scene()
+            .choosing("{'categories': {'offer': {'cap': {'limit': 5, 'perSeconds': 14400}}}}");
     List<Instant> sent = new ArrayList<>();
     for (int gap : gapsInFives) {
       Instant now = user.after(Duration.ofMinutes(5L * gap)).now;
-      boolean room = since(sent, now.minusSeconds(3600)) < 2 && since(sent, now.minusSeconds(14_400)) < 5;
+      boolean room =
+          since(sent, now.minusSeconds(3600)) < 2 && since(sent, now.minusSeconds(14_400)) < 5;
       assertThat(word(user.send(OFFER))).isEqualTo(room ? "sent" : "frequency-cap");
       if (room) {
         sent.add(now);
@@ -87,11 +115,14 @@ class CountingTest {
   }
 
   @Property(tries = 100, seed = "5")
-  void aReplayChangesNoCountAndNoResult(@ForAll @Size(max = 30) List<@IntRange(max = 3) Integer> kinds) {
+  void aReplayChangesNoCountAndNoResult(
+      @ForAll @Size(max = 30) List<@IntRange(max = 3) Integer> kinds) {
     Scene user = new Scene();
     Map<Message, Decision> first = new LinkedHashMap<>();
     for (int kind : kinds) {
-      Message message = user.after(Duration.ofMinutes(4)).message(List.of(LIKE, OFFER, FOLLOW, "{'badge': 7}").get(kind));
+      Message message =
+          user.after(Duration.ofMinutes(4))
+              .message(List.of(LIKE, OFFER, FOLLOW, "{'badge': 7}").get(kind));
       first.put(message, user.decide(message, null));
     }
     Tally counted = user.tally;

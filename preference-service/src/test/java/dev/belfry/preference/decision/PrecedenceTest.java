@@ -3,8 +3,20 @@ package dev.belfry.preference.decision;
 import static dev.belfry.preference.decision.Scene.looks;
 import static dev.belfry.preference.decision.Scene.outcome;
 import static dev.belfry.preference.decision.Scene.word;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.contract.pipeline.Resume;
+import java.time.Duration;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PrecedenceTest {
   private final Scene scene = new Scene();
@@ -12,16 +24,21 @@ class PrecedenceTest {
   @Test
   void eachRuleGivesTheReasonOnceThoseBeforeItAreLifted() {
     String follow = "{'category': 'follow', 'ttl': 7200}";
-    scene.choosing("{'categories': {'follow': {'cap': {'limit': 1, 'perSeconds': 3600}}}}").send(follow);
-    scene.with().choosing(
-        """
+    scene
+        .choosing("{'categories': {'follow': {'cap': {'limit': 1, 'perSeconds': 3600}}}}")
+        .send(follow);
+    scene
+        .with()
+        .choosing(
+            """
         {'enabled': false, 'categories': {'follow': {'enabled': false}}, 'pausedUntil': '2027-01-01T00:00:00Z',
          'quietHours': [{'from': '11:00', 'to': '13:00'}]}""");
     scene.senderMuted = true;
     scene.threadMuted = true;
     Message stale = scene.message(follow).dueFrom(Instant.EPOCH);
 
-    assertThat(word(scene.send("{'category': 'follow', 'sendAtLocal': '2026-02-01T09:00'}"))).isEqualTo("scheduled");
+    assertThat(word(scene.send("{'category': 'follow', 'sendAtLocal': '2026-02-01T09:00'}")))
+        .isEqualTo("scheduled");
     assertThat(word(scene.decide(stale, null))).isEqualTo("expired");
     assertThat(outcome(scene.send(follow)).detail()).isEqualTo("enabled");
     scene.choosing("{'enabled': true}");
@@ -40,7 +57,11 @@ class PrecedenceTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       off by default       | {}                                             | news     | opted-out
       turned on            | {'categories': {'news': {'enabled': true}}}    | news     | sent
       unlisted, turned off | {'categories': {'other': {'enabled': false}}}  | other    | opted-out
@@ -49,8 +70,10 @@ class PrecedenceTest {
       mandatory, all off   | {'enabled': false, 'channels': {'push': false}} | security | sent
       mandatory, itself off | {'categories': {'security': {'enabled': false}}} | security | sent
       """)
-  void categoriesHaveDefaultsThatTheUserOverrides(String name, String choices, String category, String expected) {
-    assertThat(word(scene.choosing(choices).send("{'category': '%s'}".formatted(category)))).isEqualTo(expected);
+  void categoriesHaveDefaultsThatTheUserOverrides(
+      String name, String choices, String category, String expected) {
+    assertThat(word(scene.choosing(choices).send("{'category': '%s'}".formatted(category))))
+        .isEqualTo(expected);
   }
 
   @Test
@@ -76,10 +99,15 @@ class PrecedenceTest {
     "reminder,      true,         , bell.aiff, reminders",
     "unlisted,          ,         , default,",
   })
-  void theCategoryPicksSoundAndAndroidChannel(String category, Boolean wants, String asked, String sound, String channel) {
+  void theCategoryPicksSoundAndAndroidChannel(
+      String category, Boolean wants, String asked, String sound, String channel) {
     scene.choosing("{'categories': {'%s': {'sound': %s}}}".formatted(category, wants));
-    String request = "{'category': '%s', 'sound': %s}".formatted(category, asked == null ? null : "'" + asked + "'");
-    assertThat(looks(scene.send(request))).extracting(Presentation::sound, Presentation::androidChannel).containsExactly(sound, channel);
+    String request =
+        "{'category': '%s', 'sound': %s}"
+            .formatted(category, asked == null ? null : "'" + asked + "'");
+    assertThat(looks(scene.send(request)))
+        .extracting(Presentation::sound, Presentation::androidChannel)
+        .containsExactly(sound, channel);
   }
 
   @Test
@@ -90,14 +118,24 @@ class PrecedenceTest {
     Resume retry = first.again(second).resume();
 
     assertThat(scene.decide(like, retry).deliveries())
-        .containsExactly(new Delivery(like, "ann", first.device(), first.presentation(), second, false));
+        .containsExactly(
+            new Delivery(like, "ann", first.device(), first.presentation(), second, false));
     assertThat(scene.tally.badge()).isEqualTo(1);
 
-    Decision held = scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00'}]}").decide(like, retry);
+    Decision held =
+        scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00'}]}").decide(like, retry);
     assertThat(outcome(held).deviceId()).isEqualTo("apns");
     assertThat(scene.release(held).deliveries().get(0).attempt()).isEqualTo(second);
 
-    assertThat(outcome(scene.with().decide(like, retry))).extracting(Outcome::reason, Outcome::deviceId).containsExactly("no-device", "apns");
-    assertThat(word(scene.with(Provider.APNS).choosing("{'channels': {'push': false}}").decide(like, retry))).isEqualTo("opted-out");
+    assertThat(outcome(scene.with().decide(like, retry)))
+        .extracting(Outcome::reason, Outcome::deviceId)
+        .containsExactly("no-device", "apns");
+    assertThat(
+            word(
+                scene
+                    .with(Provider.APNS)
+                    .choosing("{'channels': {'push': false}}")
+                    .decide(like, retry)))
+        .isEqualTo("opted-out");
   }
 }

@@ -8,12 +8,19 @@ import static dev.belfry.contract.Provider.SMS;
 import static dev.belfry.preference.decision.Scene.looks;
 import static dev.belfry.preference.decision.Scene.outcome;
 import static dev.belfry.preference.decision.Scene.word;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.preference.routing.Watch;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class RoutingTest {
   private static final String ORDER = "{'category': 'orders'}";
-  private static final String EVERYWHERE = "{'route': {'channels': ['push', 'inbox', 'email', 'sms']}}";
+  private static final String EVERYWHERE =
+      "{'route': {'channels': ['push', 'inbox', 'email', 'sms']}}";
 
   private final Scene scene = new Scene().with(APNS, FCM, SMS, EMAIL);
 
@@ -27,7 +34,9 @@ class RoutingTest {
     Decision decision = scene.choosing("{'channels': {'email': false}}").send(EVERYWHERE);
     assertThat(providers(decision)).containsExactly(APNS, FCM, INBOX, SMS);
     assertThat(decision.deliveries()).noneMatch(Delivery::followed);
-    assertThat(outcome(decision)).extracting(Outcome::provider, Outcome::reason, Outcome::detail).containsExactly(EMAIL, "opted-out", "channels.email");
+    assertThat(outcome(decision))
+        .extracting(Outcome::provider, Outcome::reason, Outcome::detail)
+        .containsExactly(EMAIL, "opted-out", "channels.email");
   }
 
   @Test
@@ -35,7 +44,8 @@ class RoutingTest {
     assertThat(providers(scene.with(SMS, EMAIL).send(ORDER))).containsExactly(SMS);
     scene.choosing("{'categories': {'orders': {'channels': {'sms': false}}}}");
     assertThat(providers(scene.send(ORDER))).containsExactly(EMAIL);
-    assertThat(outcome(scene.with(SMS).send(ORDER)).detail()).isEqualTo("categories.orders.channels.sms");
+    assertThat(outcome(scene.with(SMS).send(ORDER)).detail())
+        .isEqualTo("categories.orders.channels.sms");
   }
 
   @Test
@@ -56,7 +66,9 @@ class RoutingTest {
   @Test
   void anEscalationIsNotCountedOrCappedAgain() {
     scene.send("{'category': 'offer'}");
-    Decision sms = scene.send("{'category': 'offer', 'route': {'mode': 'first', 'channels': ['sms', 'push']}}");
+    Decision sms =
+        scene.send(
+            "{'category': 'offer', 'route': {'mode': 'first', 'channels': ['sms', 'push']}}");
     assertThat(looks(escalate(sms)).badge()).isEqualTo(2);
     assertThat(scene.tally.badge()).isEqualTo(2);
   }
@@ -73,7 +85,8 @@ class RoutingTest {
 
   @Test
   void theInboxGetsItsCopyAtOnceAndOnlyOnce() {
-    Decision held = scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00'}]}").send(EVERYWHERE);
+    Decision held =
+        scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00'}]}").send(EVERYWHERE);
     assertThat(providers(held)).containsExactly(INBOX);
     assertThat(word(scene.send("{'route': {'channels': ['inbox']}}"))).isEqualTo("sent");
     assertThat(providers(scene.release(held))).containsExactly(APNS, FCM, EMAIL, SMS);
@@ -82,7 +95,10 @@ class RoutingTest {
 
   @Test
   void whatCannotBeReadGoesOnlyByPush() {
-    assertThat(providers(scene.send("{'kind': 'silent', 'route': {'channels': ['sms', 'inbox', 'push']}}"))).containsExactly(APNS, FCM);
+    assertThat(
+            providers(
+                scene.send("{'kind': 'silent', 'route': {'channels': ['sms', 'inbox', 'push']}}")))
+        .containsExactly(APNS, FCM);
   }
 
   private Decision escalate(Decision sent) {

@@ -1,8 +1,29 @@
 package dev.belfry.preference.decision;
 
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.preference.choices.Category;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
+import dev.belfry.contract.NotificationReader;
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.contract.pipeline.Recipient;
+import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.preference.TestApp;
+import dev.belfry.preference.choices.Category;
+import dev.belfry.preference.choices.Preferences;
+import dev.belfry.preference.choices.PreferencesReader;
+import dev.belfry.preference.holds.Hold;
+import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.tallies.Tally;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** One user, and the notifications that reach the rules for them, one after another. */
 final class Scene {
@@ -41,8 +62,17 @@ final class Scene {
 
   /** A new message, which has a body unless it sets one to null. */
   Message message(String fields) {
-    ObjectNode request = TestApp.json("{'to': {'users': ['ann']}, 'body': 'Hi'}").setAll(TestApp.json(fields));
-    return new Message("app", "n" + ++messages, NotificationReader.read(request), Lane.EXPRESS, now, now, null, null);
+    ObjectNode request =
+        TestApp.json("{'to': {'users': ['ann']}, 'body': 'Hi'}").setAll(TestApp.json(fields));
+    return new Message(
+        "app",
+        "n" + ++messages,
+        NotificationReader.read(request),
+        Lane.EXPRESS,
+        now,
+        now,
+        null,
+        null);
   }
 
   Decision send(String fields) {
@@ -56,14 +86,19 @@ final class Scene {
   }
 
   Decision decide(Message message, Resume resume) {
-    List<Device> devices = providers.stream().map(provider -> Device.of(provider.wire(), Address.of(provider, "token"))).toList();
+    List<Device> devices =
+        providers.stream()
+            .map(provider -> Device.of(provider.wire(), Address.of(provider, "token")))
+            .toList();
     Facts facts =
         new Facts(
             new Recipient(message, user, devices, deviceZone, narrowed, resume),
             TestApp.SETTINGS,
             Category.of(message.content().category(), TestApp.SETTINGS, preferences),
-            threadMuted, senderMuted, seen);
-    Counts counts = facts.needsTally() ? new Counts(tally, ledger.get(message.id())) : null;
+            threadMuted,
+            senderMuted,
+            seen);
+    Counts counts = new Counts(facts.needsTally() ? tally : null, ledger.get(message.id()));
     Decision decision = new Rules(spread).decide(facts, counts, now);
     if (decision.counts() != null) {
       tally = decision.counts().tally();
@@ -90,6 +125,8 @@ final class Scene {
   }
 
   static Outcome outcome(Decision decision) {
-    return decision.verdict() instanceof Decision.Wait wait ? wait.hold().outcome() : decision.outcomes().get(0);
+    return decision.verdict() instanceof Decision.Wait wait
+        ? wait.hold().outcome()
+        : decision.outcomes().get(0);
   }
 }

@@ -5,6 +5,16 @@ import static dev.belfry.preference.decision.Scene.hold;
 import static dev.belfry.preference.decision.Scene.looks;
 import static dev.belfry.preference.decision.Scene.outcome;
 import static dev.belfry.preference.decision.Scene.word;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belfry.contract.pipeline.Presentation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TimingTest {
   private static final String LUNCH = "{'quietHours': [{'from': '11:00', 'to': '13:00'}]}";
@@ -21,7 +31,11 @@ class TimingTest {
   })
   void eveningsInNewYorkFollowDaylightSaving(Instant now, Instant release) {
     scene.now = now;
-    Decision decision = scene.choosing("{'timeZone': 'America/New_York', 'quietHours': [{'from': '19:00', 'to': '07:00'}]}").send("{}");
+    Decision decision =
+        scene
+            .choosing(
+                "{'timeZone': 'America/New_York', 'quietHours': [{'from': '19:00', 'to': '07:00'}]}")
+            .send("{}");
     if (release != null) {
       assertThat(outcome(decision).until()).isEqualTo(release);
       decision = scene.release(decision);
@@ -30,7 +44,11 @@ class TimingTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       {}                              | held     | silenced | quiet-hours | paused
       {'urgency': 'low'}              | held     | silenced | quiet-hours | paused
       {'urgency': 'time-sensitive'}   | sent     | sent     | sent        | sent
@@ -42,13 +60,16 @@ class TimingTest {
       {'ttl': 3600}                   | expired  | silenced | quiet-hours | paused
       {'ttl': 3601}                   | held     | silenced | quiet-hours | paused
       {'ttl': 0}                      | expired  | silenced | quiet-hours | paused
-      {'kind': 'live-activity', 'liveActivity': {'event': 'end', 'id': 'a', 'contentState': {}}} | silenced | silenced | silenced | silenced
+      {'kind': 'live-activity', 'liveActivity': {'event': 'end'}} | silenced | silenced | silenced | silenced
       """)
-  void whatEachActionAndAPauseDoTo(String request, String hold, String silence, String drop, String pause) {
+  void whatEachActionAndAPauseDoTo(
+      String request, String hold, String silence, String drop, String pause) {
     Map.of("hold", hold, "silence", silence, "drop", drop)
         .forEach(
             (action, expected) -> {
-              scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00', 'action': '%s'}]}".formatted(action));
+              scene.choosing(
+                  "{'quietHours': [{'from': '11:00', 'to': '13:00', 'action': '%s'}]}"
+                      .formatted(action));
               assertThat(word(scene.send(request))).as(action).isEqualTo(expected);
             });
     scene.choosing("{'quietHours': null, 'pausedUntil': '%s'}".formatted(ONE));
@@ -67,7 +88,8 @@ class TimingTest {
   @Test
   void silenceTakesTheMutedChannel() {
     scene.choosing("{'quietHours': [{'from': '11:00', 'to': '13:00', 'action': 'silence'}]}");
-    assertThat(looks(scene.send("{'category': 'chat-message'}"))).isEqualTo(new Presentation(null, "chat-messages-muted", null, true));
+    assertThat(looks(scene.send("{'category': 'chat-message'}")))
+        .isEqualTo(new Presentation(null, "chat-messages-muted", null, true));
   }
 
   @Test
@@ -77,7 +99,8 @@ class TimingTest {
     assertThat(outcome(scene.send(nine)).until()).isEqualTo("2026-01-16T00:00:00Z");
     scene.deviceZone = "Europe/Berlin";
     assertThat(outcome(scene.send(nine)).until()).isEqualTo("2026-01-16T08:00:00Z");
-    assertThat(outcome(scene.choosing("{'timeZone': 'Asia/Kathmandu'}").send(nine)).until()).isEqualTo("2026-01-16T03:15:00Z");
+    assertThat(outcome(scene.choosing("{'timeZone': 'Asia/Kathmandu'}").send(nine)).until())
+        .isEqualTo("2026-01-16T03:15:00Z");
   }
 
   @Test
@@ -90,7 +113,8 @@ class TimingTest {
 
   @Test
   void aLocalTimeStartsTheTtlAndIsThenSubjectToQuietHours() {
-    Decision scheduled = scene.choosing(LUNCH).send("{'sendAtLocal': '2026-01-20T12:30', 'ttl': 3600}");
+    Decision scheduled =
+        scene.choosing(LUNCH).send("{'sendAtLocal': '2026-01-20T12:30', 'ttl': 3600}");
     Decision held = scene.release(scheduled);
     assertThat(word(held)).isEqualTo("held");
     assertThat(expiry(scene.release(held))).isEqualTo("2026-01-20T13:30:00Z");
@@ -98,7 +122,8 @@ class TimingTest {
 
   @Test
   void aLocalTimeThatHasPassedIsNow() {
-    assertThat(expiry(scene.send("{'sendAtLocal': '2026-01-15T09:00', 'ttl': 60}"))).isEqualTo(NOON.plusSeconds(60));
+    assertThat(expiry(scene.send("{'sendAtLocal': '2026-01-15T09:00', 'ttl': 60}")))
+        .isEqualTo(NOON.plusSeconds(60));
   }
 
   @Test

@@ -1,5 +1,16 @@
 package dev.belfry.preference.quiethours;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class QuietHoursTest {
   @ParameterizedTest(name = "{0}")
   @CsvSource({
@@ -16,8 +27,14 @@ class QuietHoursTest {
     "half an hour's change,         Australia/Lord_Howe, 22:00, 07:00,    , 2026-10-03T12:00:00Z, 2026-10-03T20:00:00Z",
     "a day that never was,          Pacific/Apia,        22:00, 07:00,    , 2011-12-30T09:00:00Z, 2011-12-30T17:00:00Z",
   })
-  void aHoldEndsWhenTheWallClockLeavesTheWindow(String name, ZoneId zone, String from, String to, Day day, Instant now, Instant end) {
-    Window window = new Window(TimeOfDay.of(from), TimeOfDay.of(to), day == null ? null : List.of(day), Window.Action.HOLD);
+  void aHoldEndsWhenTheWallClockLeavesTheWindow(
+      String name, ZoneId zone, String from, String to, Day day, Instant now, Instant end) {
+    Window window =
+        new Window(
+            TimeOfDay.of(from),
+            TimeOfDay.of(to),
+            day == null ? null : List.of(day),
+            Window.Action.HOLD);
     assertThat(new QuietHours(List.of(window), zone).holdEnd(now)).contains(end);
   }
 
@@ -26,7 +43,13 @@ class QuietHoursTest {
     Window drop = window("03:00", "04:00", Window.Action.DROP);
     Window night = window("22:00", "07:00", Window.Action.HOLD);
     QuietHours hours =
-        new QuietHours(List.of(window("20:00", "10:00", Window.Action.SILENCE), drop, night, window("07:00", "08:00", Window.Action.HOLD)), ZoneOffset.UTC);
+        new QuietHours(
+            List.of(
+                window("20:00", "10:00", Window.Action.SILENCE),
+                drop,
+                night,
+                window("07:00", "08:00", Window.Action.HOLD)),
+            ZoneOffset.UTC);
     Instant midnight = Instant.parse("2026-01-15T00:00:00Z");
     assertThat(hours.openAt(midnight)).contains(night);
     assertThat(hours.openAt(midnight.plus(Duration.ofHours(3)))).contains(drop);
