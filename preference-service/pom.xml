@@ -14,6 +14,11 @@
       <groupId>dev.belfry</groupId>
       <artifactId>service-kit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.belfry</groupId>
+      <artifactId>stores</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -44,13 +44,12 @@ final class Counting {
    *
    * @param disturbs whether it goes anywhere but the inbox
    */
-  static Result count(
-      Facts facts, Counts counts, Message message, boolean disturbs, Instant now) {
+  static Result count(Facts facts, Counts counts, Message message, boolean disturbs, Instant now) {
     Tally tally = counts.tally();
- if (tally == null) {
+    if (tally == null) {
       return Result.sent(facts.content().badge());
     }
-    
+
     if (facts.recipient().resume() instanceof Resume.Escalation) {
       return Result.sent(shownBadge(facts, tally));
     }

@@ -11,5 +11,5 @@ import org.jspecify.annotations.Nullable;
  * @param entry what the notification came to; absent until it has been counted
  */
 public record Counts(@Nullable Tally tally, @Nullable LedgerEntry entry) {
- public static final Counts NONE = new Counts(null, null);
+  public static final Counts NONE = new Counts(null, null);
 }

@@ -1,5 +1,6 @@
 package dev.belfry.preference.decision;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Kind;
@@ -119,7 +120,8 @@ public record Facts(
     }
     return Ids.of(
         "collapse",
-        recipient.key(), requireNonNull(content().collapseKey()),
+        recipient.key(),
+        requireNonNull(content().collapseKey()),
         String.join(" ", requireNonNullElse(onlyDevices(), List.of())));
   }
 }

@@ -50,9 +50,7 @@ public record Rules(Duration releaseSpread) {
   /** How long past the ttl a failure still moves a route on, as Expo's late receipts may. */
   private static final Duration LATE_FAILURES = Duration.ofHours(1);
 
-  /**
-   * A pure function of its arguments.
-   */
+  /** A pure function of its arguments. */
   public Decision decide(Facts facts, Counts counts, Instant now) {
     Recipient recipient = facts.recipient();
     if (recipient.resume() instanceof Resume.BadgeSync sync) {

@@ -58,8 +58,11 @@ final class Decisions {
     for (int place = 0; place < batch.size(); place++) {
       Facts facts = batch.get(place);
       boolean counted = facts.needsTally();
- if (counted) { owners.add(Owner.of(facts.recipient())); }
- if (counted || facts.mayHaveCollapsed()) { ledgerKeys.put(place, Ledger.key(facts.recipient()));
+      if (counted) {
+        owners.add(Owner.of(facts.recipient()));
+      }
+      if (counted || facts.mayHaveCollapsed()) {
+        ledgerKeys.put(place, Ledger.key(facts.recipient()));
       }
     }
     Tallies tallies = Tallies.lock(sql, owners, clock.instant());
@@ -81,7 +84,12 @@ final class Decisions {
 
   private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules) {
     Recipient recipient = facts.recipient();
-    Counts before = ledgerKey == null ? Counts.NONE : new Counts(facts.needsTally() ? tallies.of(Owner.of(recipient)) : null, ledger.find(ledgerKey));
+    Counts before =
+        ledgerKey == null
+            ? Counts.NONE
+            : new Counts(
+                facts.needsTally() ? tallies.of(Owner.of(recipient)) : null,
+                ledger.find(ledgerKey));
     Decision decision = rules.decide(facts, before, now);
     Counts after = decision.counts();
     if (after != null) {

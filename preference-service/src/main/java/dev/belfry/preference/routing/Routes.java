@@ -54,7 +54,7 @@ public class Routes {
 
   private record State(int step, boolean allFailed, boolean seen) {}
 
-  Routes(Database database, Settings settings, Clock clock) {
+  public Routes(Database database, Settings settings, Clock clock) {
     this.idsRemembered = settings.history().retention();
     this.database = database;
     this.clock = clock;
