@@ -13,6 +13,7 @@ record Ticket(String id, Instant sentAt, Delivery delivery) {
   /** Expo deletes a receipt after this. */
   private static final Duration RECEIPT_LIFE = Duration.ofHours(24);
 
+  private static final int MOST_DELAYS_PER_WAIT = 4;
   private static final int ROUNDS_PER_DELAY = 30;
 
   boolean hasLapsed(Instant now) {
@@ -21,7 +22,8 @@ record Ticket(String id, Instant sentAt, Delivery delivery) {
 
   /** The waits grow with the ticket's age, and end on round times so that they share requests. */
   Timer nextAsking(Instant now, Duration delay) {
-    long wait = Math.max(delay.toMillis(), Duration.between(sentAt, now).toMillis() / 2);
+    long halfItsAge = Duration.between(sentAt, now).toMillis() / 2;
+    long wait = Math.max(delay.toMillis(), Math.min(halfItsAge, MOST_DELAYS_PER_WAIT * delay.toMillis()));
     long round = Math.max(1, delay.toMillis() / ROUNDS_PER_DELAY);
     long due = (now.toEpochMilli() + wait + round - 1) / round * round;
     return Timer.of(

@@ -64,7 +64,7 @@ class ExpoAnswersTest {
     }
 
     assertThat(askings.get(0)).isEqualTo(Samples.NOW.plusSeconds(15 * 60 + 30));
-    assertThat(askings).hasSizeBetween(10, 15);
+    assertThat(askings).hasSizeBetween(24, 30);
     assertThat(ticket.nextAsking(Samples.NOW, Duration.ofMinutes(15)).read(Ticket.class))
         .isEqualTo(ticket);
   }

@@ -45,6 +45,7 @@ final class CredentialChecks implements AutoCloseable {
                 new FcmConnector(vertx, clock),
                 "FCM needs a service account's key, from Project settings in the Firebase console."),
             new Kind(new ExpoConnector(vertx), "Mend the app's expo section."),
+            new Kind(new EmailConnector(vertx, settings), "Mend the app's email section, or smtp."),
             new Kind(new WebPushConnector(vertx), "`belfry vapid-keys` makes a matching pair."),
             new Kind(
                 new SmsConnector(vertx), "Twilio's console shows the SID and the auth token."));

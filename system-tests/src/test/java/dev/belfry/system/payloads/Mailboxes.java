@@ -1,0 +1,42 @@
+package dev.belfry.system.payloads;
+
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Multipart;
+import jakarta.mail.internet.MimeMessage;
+
+/** The mail server that an instance sends to. It starts at first use and ends with the JVM. */
+record Mailboxes(GreenMail server) {
+  private static final Map<Integer, Mailboxes> BY_PORT = new ConcurrentHashMap<>();
+
+  static Mailboxes of(Belfry belfry) {
+    return BY_PORT.computeIfAbsent(belfry.port("smtp"), Mailboxes::start);
+  }
+
+  private static Mailboxes start(int port) {
+    ServerSetup setup = new ServerSetup(port, "127.0.0.1", ServerSetup.PROTOCOL_SMTP);
+    setup.setServerStartupTimeout(Waiting.PATIENCE.toMillis());
+    GreenMail server = new GreenMail(setup);
+    server.start();
+    return new Mailboxes(server);
+  }
+
+  List<MimeMessage> mailFor(String address) {
+    return server
+        .findReceivedMessages(user -> user.getEmail().equalsIgnoreCase(address), mail -> true)
+        .toList();
+  }
+
+  MimeMessage await(String address) {
+    return Waiting.patiently().until(() -> mailFor(address), mail -> !mail.isEmpty()).get(0);
+  }
+
+  static String text(MimeMessage mail) throws IOException, MessagingException {
+    return ((Multipart) mail.getContent()).getBodyPart(0).getContent().toString();
+  }
+
+  static String html(MimeMessage mail) throws IOException, MessagingException {
+    return ((Multipart) mail.getContent()).getBodyPart(1).getContent().toString();
+  }
+}
