@@ -22,11 +22,8 @@ export interface BelfrySession {
 
 const TIMEOUT_MILLIS = 15_000;
 
-/** Call it after sign-in and at every start. It gives null if the user refuses notifications. */
-export async function startBelfry(options: BelfryOptions): Promise<BelfrySession | null> {
-  if (!(await Notifications.requestPermissionsAsync()).granted) {
-    return null;
-  }
+/** Call it after sign-in and at every start. Asking the user for permission is left to the app. */
+export async function startBelfry(options: BelfryOptions): Promise<BelfrySession> {
   const onError = options.onError ?? console.warn;
   let token = await Notifications.getDevicePushTokenAsync();
   let deviceId = await register(options, token);

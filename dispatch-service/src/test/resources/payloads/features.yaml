@@ -180,3 +180,17 @@
         notification: { title: Sam, body: Hi }
         data: { notificationId: n1, senderName: Sam, senderAvatar: "https://example.com/sam.jpg" }
         webpush: { headers: { TTL: "60", Urgency: high }, notification: { icon: "https://example.com/sam.jpg" } }
+
+- case: an override lets an Android app draw the alert itself
+  app: flat
+  platform: android
+  notification:
+    category: chat-message
+    body: Hi
+    fcm: { notification: null, android: { notification: null }, data: { text: Hi } }
+  fcm:
+    body:
+      message:
+        token: DEVICE_TOKEN
+        data: { notificationId: n1, category: chat-message, text: Hi }
+        android: { priority: high, ttl: 86400s }

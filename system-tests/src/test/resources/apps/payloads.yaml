@@ -1,4 +1,5 @@
 belfry:
+  preferences: { unsubscribe-secret: an-unsubscribe-secret-for-tests-only }
   smtp: { host: 127.0.0.1, port: "${port:smtp}", tls: none }
   apps:
     payloads:

@@ -9,7 +9,6 @@ const listen = (event) => (listener) => {
   return { remove: () => delete listeners[event] };
 };
 const phone = {
-  requestPermissionsAsync: async () => ({ granted: true }),
   getDevicePushTokenAsync: async () => ({ type: 'ios', data: token }),
   addPushTokenListener: listen('token'),
   addNotificationReceivedListener: listen('received'),

@@ -23,7 +23,8 @@ record Ticket(String id, Instant sentAt, Delivery delivery) {
   /** The waits grow with the ticket's age, and end on round times so that they share requests. */
   Timer nextAsking(Instant now, Duration delay) {
     long halfItsAge = Duration.between(sentAt, now).toMillis() / 2;
-    long wait = Math.max(delay.toMillis(), Math.min(halfItsAge, MOST_DELAYS_PER_WAIT * delay.toMillis()));
+    long wait =
+        Math.max(delay.toMillis(), Math.min(halfItsAge, MOST_DELAYS_PER_WAIT * delay.toMillis()));
     long round = Math.max(1, delay.toMillis() / ROUNDS_PER_DELAY);
     long due = (now.toEpochMilli() + wait + round - 1) / round * round;
     return Timer.of(

@@ -1,11 +1,30 @@
 package dev.belfry.dispatch.expo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.dispatch.transport.Answer;
+import dev.belfry.settings.ExpoSettings;
 import dev.belfry.simulator.Port;
 import dev.belfry.simulator.Simulator;
+import dev.belfry.simulator.script.Fault;
 import io.vertx.core.Vertx;
+import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Whole batches against the simulator. From outside, a test cannot choose what shares a batch. */
 class ExpoTransportTest {
@@ -19,8 +38,12 @@ class ExpoTransportTest {
     simulator = Simulator.start(folder);
     vertx = Vertx.vertx();
     Duration delay = Duration.ofMinutes(15);
-    ExpoSettings expo = new ExpoSettings(null, URI.create(simulator.url(Port.EXPO)), simulator.caFile(), delay, null);
-    transport = new ExpoTransport(new ExpoApi(vertx, "standard", expo), Samples.app("standard").settings(), delay);
+    ExpoSettings expo =
+        new ExpoSettings(
+            null, URI.create(simulator.url(Port.EXPO)), simulator.caFile(), delay, null);
+    transport =
+        new ExpoTransport(
+            new ExpoApi(vertx, "standard", expo), Samples.app("standard").settings(), delay);
   }
 
   @AfterAll
@@ -38,7 +61,11 @@ class ExpoTransportTest {
   @Test
   void aHundredShareARequestAndEachGetsItsOwnTicket() {
     List<Delivery> batch = deliveries(transport.mostPerRequest(), "@one/app");
-    simulator.expo().tickets().forToken(token(batch.get(41))).next(Fault.error("DeviceNotRegistered"));
+    simulator
+        .expo()
+        .tickets()
+        .forToken(token(batch.get(41)))
+        .next(Fault.error("DeviceNotRegistered"));
 
     List<Answer> answers = send(batch);
 
@@ -65,7 +92,9 @@ class ExpoTransportTest {
   void aBadMessageFailsAlone() {
     List<Delivery> good = deliveries(8, "@one/app");
     List<Delivery> batch = new ArrayList<>(good);
-    batch.add(0, delivery("{'body': 'Hi', 'data': {'blob': '%s'}}".formatted("x".repeat(5000)), "@one/app"));
+    batch.add(
+        0,
+        delivery("{'body': 'Hi', 'data': {'blob': '%s'}}".formatted("x".repeat(5000)), "@one/app"));
     batch.add(5, delivery("{'body': 'Hi', 'expo': {'priority': 'utmost'}}", "@one/app"));
 
     List<Answer> answers = send(batch);
@@ -79,10 +108,15 @@ class ExpoTransportTest {
   @Test
   void troubleAtExpoIsNotMetWithMoreRequests() {
     Duration wait = Duration.ofSeconds(7);
-    simulator.expo().forAll().next(Fault.status(429, "TOO_MANY_REQUESTS").retryAfter(wait), Fault.htmlBadGateway());
+    simulator
+        .expo()
+        .forAll()
+        .next(Fault.status(429, "TOO_MANY_REQUESTS").retryAfter(wait), Fault.htmlBadGateway());
 
-    assertThat(send(deliveries(4, "@one/app"))).containsOnly(new Answer.Unavailable("TOO_MANY_REQUESTS", wait));
-    assertThat(send(deliveries(4, "@one/app"))).containsOnly(new Answer.Unavailable("HTTP 502", Duration.ZERO));
+    assertThat(send(deliveries(4, "@one/app")))
+        .containsOnly(new Answer.Unavailable("TOO_MANY_REQUESTS", wait));
+    assertThat(send(deliveries(4, "@one/app")))
+        .containsOnly(new Answer.Unavailable("HTTP 502", Duration.ZERO));
     assertThat(simulator.expo().counts().requests()).isEqualTo(2);
   }
 
@@ -91,7 +125,8 @@ class ExpoTransportTest {
     simulator.expo().forAll().next(Fault.close());
 
     assertThat(transport.send(deliveries(3, "@one/app"), Samples.NOW))
-        .allSatisfy(answer -> assertThatThrownBy(answer::join).isInstanceOf(CompletionException.class));
+        .allSatisfy(
+            answer -> assertThatThrownBy(answer::join).isInstanceOf(CompletionException.class));
   }
 
   private static List<Answer> send(List<Delivery> batch) {
@@ -99,11 +134,15 @@ class ExpoTransportTest {
   }
 
   private static List<Delivery> deliveries(int count, String project) {
-    return new ArrayList<>(Stream.generate(() -> delivery("{'body': 'Hi'}", project)).limit(count).toList());
+    return new ArrayList<>(
+        Stream.generate(() -> delivery("{'body': 'Hi'}", project)).limit(count).toList());
   }
 
   private static Delivery delivery(String request, String project) {
-    return Samples.delivery(Samples.notification(Samples.json(request)), Provider.EXPO, simulator.expo().newToken(project));
+    return Samples.delivery(
+        Samples.notification(Samples.json(request)),
+        Provider.EXPO,
+        simulator.expo().newToken(project));
   }
 
   private static String token(Delivery delivery) {

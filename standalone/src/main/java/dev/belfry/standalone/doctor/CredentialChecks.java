@@ -1,6 +1,7 @@
 package dev.belfry.standalone.doctor;
 
 import dev.belfry.dispatch.apns.ApnsConnector;
+import dev.belfry.dispatch.email.EmailConnector;
 import dev.belfry.dispatch.expo.ExpoConnector;
 import dev.belfry.dispatch.fcm.FcmConnector;
 import dev.belfry.dispatch.sms.SmsConnector;

@@ -1,8 +1,19 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.journal.Received;
+import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** The kinds that have tokens of their own. */
 @SystemTest
@@ -20,27 +31,42 @@ class CallsAndActivitiesTest {
     Phone alerts = person.has(Provider.APNS);
     Phone iosBehindFcm = person.has(Provider.FCM, "{'platform': 'ios'}");
 
-    String call = person.tell("{'kind': 'voip', 'sender': {'name': 'Sam'}, 'data': {'callId': 'c1'}}");
+    String call =
+        person.tell("{'kind': 'voip', 'sender': {'name': 'Sam'}, 'data': {'callId': 'c1'}}");
 
     Received ring = pushKit.awaitPush();
     assertThat(ring.headers())
         .containsAllEntriesOf(
-            Map.of("apns-topic", "com.example.payloads.voip", "apns-push-type", "voip", "apns-priority", "10"));
-    assertThat(Long.parseLong(ring.header("apns-expiration"))).isLessThanOrEqualTo(ring.at().getEpochSecond() + 30);
+            Map.of(
+                "apns-topic",
+                "com.example.payloads.voip",
+                "apns-push-type",
+                "voip",
+                "apns-priority",
+                "10"));
+    assertThat(Long.parseLong(ring.header("apns-expiration")))
+        .isLessThanOrEqualTo(ring.at().getEpochSecond() + 30);
     JsonNode message = android.awaitPush().json().path("message");
-    assertThat(message.fieldNames()).toIterable().containsExactlyInAnyOrder("token", "data", "android");
+    assertThat(message.fieldNames())
+        .toIterable()
+        .containsExactlyInAnyOrder("token", "data", "android");
     assertThat(message.at("/android/priority").asText()).isEqualTo("high");
     assertThat(message.at("/data/callId").asText()).isEqualTo("c1");
 
     person.app().awaitCount(call, Status.ACCEPTED, 2);
     person.app().awaitCount(person.tell("{'body': 'Missed call'}"), Status.ACCEPTED, 3);
-    assertThat(List.of(pushKit, alerts, iosBehindFcm)).allMatch(phone -> phone.pushes().size() == 1);
+    assertThat(List.of(pushKit, alerts, iosBehindFcm))
+        .allMatch(phone -> phone.pushes().size() == 1);
   }
 
   @Test
   void aCallThatWouldComeLateIsNotSent(Belfry belfry) {
     Phone android = person.has(Provider.FCM);
-    belfry.simulator().fcm().forToken(android.token()).next(Fault.status(503, "UNAVAILABLE").retryAfter(Duration.ofMinutes(1)));
+    belfry
+        .simulator()
+        .fcm()
+        .forToken(android.token())
+        .next(Fault.status(503, "UNAVAILABLE").retryAfter(Duration.ofMinutes(1)));
 
     String id = person.tell("{'kind': 'voip'}");
 
@@ -61,13 +87,16 @@ class CallsAndActivitiesTest {
             "'event': 'update', 'activityId': 'order-12'",
             "'event': 'end', 'activityId': 'order-12'")) {
       String id =
-          person.tell("{'kind': 'live-activity', 'title': 'Order', 'liveActivity': {%s, 'contentState': {'minutes': 5}}}".formatted(change));
+          person.tell(
+              "{'kind': 'live-activity', 'title': 'Order', 'liveActivity': {%s, 'contentState': {'minutes': 5}}}"
+                  .formatted(change));
       person.app().awaitCount(id, Status.ACCEPTED, 1);
     }
 
     assertThat(events(starter)).containsExactly("start");
     assertThat(events(order)).containsExactly("update", "end");
-    assertThat(order.pushes().get(0).header("apns-topic")).isEqualTo("com.example.payloads.push-type.liveactivity");
+    assertThat(order.pushes().get(0).header("apns-topic"))
+        .isEqualTo("com.example.payloads.push-type.liveactivity");
     assertThat(List.of(alerts, other)).allMatch(phone -> phone.pushes().isEmpty());
   }
 

@@ -1,10 +1,19 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
 import jakarta.mail.internet.MimeMessage;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 @SystemTest
 class EmailAndSmsTest {
@@ -41,9 +50,12 @@ class EmailAndSmsTest {
     assertThat(mail.getSubject()).isEqualTo("Your " + TEXT);
     assertThat(Mailboxes.text(mail)).startsWith("We sent " + TEXT);
     assertThat(Mailboxes.html(mail)).startsWith("<b>Tom &amp; Jerry&#39;s &lt;3</b>");
-    assertThat(Mailboxes.html(mailboxes.await(brazilian))).contains("Enviado: Tom &amp; Jerry&#39;s &lt;3");
-    assertThat(mobile.awaitPush().json().path("Body").asText()).isEqualTo("Shop\n" + TEXT + " is on its way");
-    assertThat(iphone.awaitPush().json().at("/aps/alert/body").asText()).isEqualTo("Enviado: " + TEXT);
+    assertThat(Mailboxes.html(mailboxes.await(brazilian)))
+        .contains("Enviado: Tom &amp; Jerry&#39;s &lt;3");
+    assertThat(mobile.awaitPush().json().path("Body").asText())
+        .isEqualTo("Shop\n" + TEXT + " is on its way");
+    assertThat(iphone.awaitPush().json().at("/aps/alert/body").asText())
+        .isEqualTo("Enviado: " + TEXT);
   }
 
   @Test
@@ -51,7 +63,11 @@ class EmailAndSmsTest {
     String address = person.hasEmail("en");
     String stranger = Names.unique("stranger") + "@example.com";
 
-    person.tell(filled(define("{'title': 'Hi {{item}}', 'body': 'Text'}"), "you\r\nBcc: " + stranger, "email"));
+    person.tell(
+        filled(
+            define("{'title': 'Hi {{item}}', 'body': 'Text'}"),
+            "you\r\nBcc: " + stranger,
+            "email"));
 
     MimeMessage mail = mailboxes.await(address);
     assertThat(mail.getSubject()).isEqualToIgnoringWhitespace("Hi you Bcc: " + stranger);
@@ -84,10 +100,20 @@ class EmailAndSmsTest {
   @Test
   void aLongSmsIsShortenedButKeepsItsLinkAndIsRetried() {
     Phone mobile = person.has(Provider.SMS);
-    belfry.simulator().sms().forToken(mobile.token()).next(Fault.status(429), Fault.htmlBadGateway());
+    belfry
+        .simulator()
+        .sms()
+        .forToken(mobile.token())
+        .next(Fault.status(429), Fault.htmlBadGateway());
 
     person.tell(
-        Map.of("body", "a+b &".repeat(500), "link", "https://example.com/x", "route", Map.of("channels", List.of("sms"))));
+        Map.of(
+            "body",
+            "a+b &".repeat(500),
+            "link",
+            "https://example.com/x",
+            "route",
+            Map.of("channels", List.of("sms"))));
 
     assertThat(mobile.awaitPush().json().path("Body").asText())
         .hasSize(1600)
@@ -102,7 +128,8 @@ class EmailAndSmsTest {
 
     String id = person.tell("{'body': 'Hi', 'route': {'channels': ['sms']}}");
 
-    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText()).isEqualTo("21610");
+    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText())
+        .isEqualTo("21610");
     person.awaitNoDevices();
   }
 
@@ -113,6 +140,12 @@ class EmailAndSmsTest {
   }
 
   private static Object filled(String template, String item, String... channels) {
-    return Map.of("template", template, "variables", Map.of("item", item), "route", Map.of("channels", channels));
+    return Map.of(
+        "template",
+        template,
+        "variables",
+        Map.of("item", item),
+        "route",
+        Map.of("channels", channels));
   }
 }

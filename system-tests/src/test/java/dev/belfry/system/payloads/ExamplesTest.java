@@ -1,11 +1,28 @@
 package dev.belfry.system.payloads;
 
-import dev.belfry.contract.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Checkout;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Runs what is in {@code examples/} as its README says. */
 @SystemTest
@@ -47,16 +64,21 @@ class ExamplesTest {
     String second = belfry.simulator().apns().newToken();
 
     startApp(person, Map.of("token", first));
-    assertThat(person.devices()).extracting(device -> device.path("token").asText()).containsExactly(first);
+    assertThat(person.devices())
+        .extracting(device -> device.path("token").asText())
+        .containsExactly(first);
 
     startApp(person, Map.of("token", first, "freshToken", second));
-    assertThat(person.devices()).extracting(device -> device.path("token").asText()).containsExactly(second);
+    assertThat(person.devices())
+        .extracting(device -> device.path("token").asText())
+        .containsExactly(second);
 
     String id = person.tell("{'id': '%s/1', 'body': 'Hi'}".formatted(Names.unique("message")));
     person.app().awaitOutcome(id, Status.ACCEPTED);
     JsonNode payload = belfry.simulator().journal().awaitAccepted(second).json();
     startApp(person, Map.of("token", second, "launchedBy", payload));
-    assertThat(person.app().awaitOutcome(id, Status.OPENED).path("deviceId")).isEqualTo(person.devices().get(0).path("id"));
+    assertThat(person.app().awaitOutcome(id, Status.OPENED).path("deviceId"))
+        .isEqualTo(person.devices().get(0).path("id"));
 
     startApp(person, Map.of("token", second, "freshToken", first, "signOut", true));
     assertThat(person.devices()).isEmpty();
@@ -65,12 +87,14 @@ class ExamplesTest {
   private void checkProducer(Object... program) throws IOException {
     Person person = Person.in(belfry, "payloads");
     Phone iphone = person.has(Provider.APNS);
-    Stream<String> arguments = Stream.of(belfry.kafka().bootstrapServers(), "payloads", person.id(), "Hello");
+    Stream<String> arguments =
+        Stream.of(belfry.kafka().bootstrapServers(), "payloads", person.id(), "Hello");
 
     String printed = run(Stream.concat(Stream.of(program), arguments).toArray());
 
     JsonNode payload = iphone.awaitPush().json();
-    assertThat(payload.at("/aps/alert")).isEqualTo(Documents.json("{'title': 'Sam', 'body': 'Hello'}"));
+    assertThat(payload.at("/aps/alert"))
+        .isEqualTo(Documents.json("{'title': 'Sam', 'body': 'Hello'}"));
     assertThat(printed.lines()).contains(payload.at("/data/notificationId").asText());
   }
 
@@ -79,7 +103,11 @@ class ExamplesTest {
     long expiry = Instant.now().plus(Duration.ofHours(1)).getEpochSecond();
     scene.put("example", folder.resolve("target/belfry.js").toString());
     scene.put("jwt", person.app().userToken(Map.of("sub", person.id(), "exp", expiry)));
-    scene.putObject("options").put("url", belfry.url().toString()).put("app", person.app().name()).put("installationId", person.id());
+    scene
+        .putObject("options")
+        .put("url", belfry.url().toString())
+        .put("app", person.app().name())
+        .put("installationId", person.id());
     run("node", Path.of("src/test/resources/examples/phone.cjs").toAbsolutePath(), scene);
   }
 

@@ -1,9 +1,20 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.simulator.expo.Expo;
+import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** Sending through Expo's push service. */
 @SystemTest
@@ -19,8 +30,11 @@ class ExpoProviderTest {
   @Test
   void tokensOfTwoProjectsEachGetOnePush(Belfry belfry) {
     List<String> tokens =
-        IntStream.range(0, 250).mapToObj(n -> expo.newToken(n % 10 == 0 ? "@other/app" : "@one/app")).toList();
-    List<?> devices = tokens.stream().map(token -> Map.of("provider", "expo", "token", token)).toList();
+        IntStream.range(0, 250)
+            .mapToObj(n -> expo.newToken(n % 10 == 0 ? "@other/app" : "@one/app"))
+            .toList();
+    List<?> devices =
+        tokens.stream().map(token -> Map.of("provider", "expo", "token", token)).toList();
 
     String id = person.app().send(Map.of("to", Map.of("devices", devices), "body", "Hi"));
 
@@ -35,7 +49,8 @@ class ExpoProviderTest {
 
     String id = person.tell("{'body': 'Hi'}");
 
-    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText()).isEqualTo("DeviceNotRegistered");
+    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText())
+        .isEqualTo("DeviceNotRegistered");
     person.awaitNoDevices();
   }
 
@@ -59,8 +74,10 @@ class ExpoProviderTest {
 
     String id = person.tell("{'body': 'Hi'}");
 
-    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("reason").asText()).isEqualTo("payload-too-large");
-    Waiting.patiently().until(() -> person.app().items("/v1/dead-letters?notificationId=" + id).size() == 1);
+    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("reason").asText())
+        .isEqualTo("payload-too-large");
+    Waiting.patiently()
+        .until(() -> person.app().items("/v1/dead-letters?notificationId=" + id).size() == 1);
     assertThat(person.devices()).hasSize(1);
   }
 }

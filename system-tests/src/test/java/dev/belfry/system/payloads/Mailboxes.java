@@ -2,9 +2,15 @@ package dev.belfry.system.payloads;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Waiting;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The mail server that an instance sends to. It starts at first use and ends with the JVM. */
 record Mailboxes(GreenMail server) {

@@ -1,8 +1,23 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.journal.Received;
+import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Phone;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What APNs and FCM receive, judged by the simulator's rules as well as by these. */
 @SystemTest
@@ -17,11 +32,24 @@ class PayloadsTest {
   void fcmDataBecomesStringsAndLosesItsNulls() {
     Phone android = person.has(Provider.FCM);
 
-    String id = person.tell("{'body': 'Hi', 'data': {'id': 21465, 'ok': true, 'o': {'a': 1}, 'n': null, 'fromUser': 'x'}}");
+    String id =
+        person.tell(
+            "{'body': 'Hi', 'data': {'id': 21465, 'ok': true, 'o': {'a': 1}, 'n': null, 'fromUser': 'x'}}");
 
     assertThat(android.awaitPush().json().at("/message/data"))
         .isEqualTo(
-            Documents.tree(Map.of("id", "21465", "ok", "true", "o", "{\"a\":1}", "fromUser", "x", "notificationId", id)));
+            Documents.tree(
+                Map.of(
+                    "id",
+                    "21465",
+                    "ok",
+                    "true",
+                    "o",
+                    "{\"a\":1}",
+                    "fromUser",
+                    "x",
+                    "notificationId",
+                    id)));
   }
 
   @ParameterizedTest
@@ -30,7 +58,12 @@ class PayloadsTest {
     Phone android = person.has(Provider.FCM);
 
     JsonNode problem =
-        person.app().post("/v1/notifications", person.addressed(Map.of("body", "Hi", "data", Map.of(key, "x")))).expect(400);
+        person
+            .app()
+            .post(
+                "/v1/notifications",
+                person.addressed(Map.of("body", "Hi", "data", Map.of(key, "x"))))
+            .expect(400);
 
     assertThat(problem.path("field").asText()).isEqualTo("data." + key);
     assertThat(android.pushes()).isEmpty();
@@ -47,7 +80,9 @@ class PayloadsTest {
     person.tell("{'body': 'Hi', 'ttl': %s}".formatted(ttl));
 
     long expiration = Long.parseLong(iphone.awaitPush().header("apns-expiration"));
-    int left = Integer.parseInt(android.awaitPush().json().at("/message/android/ttl").asText().replace("s", ""));
+    int left =
+        Integer.parseInt(
+            android.awaitPush().json().at("/message/android/ttl").asText().replace("s", ""));
     long after = Instant.now().getEpochSecond();
     assertThat(expiration - seconds).isBetween(before, after);
     assertThat(left).isPositive().isBetween(seconds - (int) (after - before) - 1, seconds);
@@ -72,10 +107,13 @@ class PayloadsTest {
   void aTimeSensitiveSilentPushStaysInTheBackground() {
     Phone iphone = person.has(Provider.APNS);
 
-    person.tell("{'kind': 'silent', 'urgency': 'time-sensitive', 'category': 'chat-message', 'badge': 2}");
+    person.tell(
+        "{'kind': 'silent', 'urgency': 'time-sensitive', 'category': 'chat-message', 'badge': 2}");
 
     Received push = iphone.awaitPush();
-    assertThat(push.headers()).containsEntry("apns-push-type", "background").containsEntry("apns-priority", "5");
+    assertThat(push.headers())
+        .containsEntry("apns-push-type", "background")
+        .containsEntry("apns-priority", "5");
     assertThat(push.json().path("aps")).isEqualTo(Documents.json("{'content-available': 1}"));
   }
 
@@ -87,7 +125,9 @@ class PayloadsTest {
     person.tell(Map.of("title", "Tom & Jerry's <3", "body", "👩‍👩‍👧".repeat(1000)));
 
     for (JsonNode shown :
-        List.of(iphone.awaitPush().json().at("/aps/alert"), android.awaitPush().json().at("/message/notification"))) {
+        List.of(
+            iphone.awaitPush().json().at("/aps/alert"),
+            android.awaitPush().json().at("/message/notification"))) {
       assertThat(shown.path("title").asText()).isEqualTo("Tom & Jerry's <3");
       assertThat(shown.path("body").asText()).matches("(👩‍👩‍👧){150,}…");
     }

@@ -1,7 +1,16 @@
 package dev.belfry.system.payloads;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Provider;
-import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.Map;
 
 /** A new user of one app, with what the tests of payloads and channels do to one. */
 record Person(AppClient app, String id) {

@@ -1,7 +1,22 @@
 package dev.belfry.system.payloads;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Provider;
+import dev.belfry.simulator.journal.Received;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @SystemTest
 class PreviewsTest {
@@ -40,18 +55,23 @@ class PreviewsTest {
     assertThat(items.at("/0/body/data/senderAvatar").asText()).contains("/avatars/");
     assertThat(items.at("/0/text")).isEqualTo(Documents.json("{'title': 'Sam', 'body': 'Hi 😀'}"));
     assertThat(items.at("/1/body"))
-        .isEqualTo(Documents.json(android.awaitPush().body().replace(android.token(), "DEVICE_TOKEN")));
+        .isEqualTo(
+            Documents.json(android.awaitPush().body().replace(android.token(), "DEVICE_TOKEN")));
     assertThat(iphone.pushes()).hasSize(1);
   }
 
   @Test
   void itWarnsOfWhatWouldSurprise() {
-    Object request = Map.of("body", "x".repeat(9000), "data", Map.of("imageUrl", "https://example.com/a.jpg"));
+    Object request =
+        Map.of("body", "x".repeat(9000), "data", Map.of("imageUrl", "https://example.com/a.jpg"));
 
-    JsonNode items = app.post(PATH + "?provider=fcm,apns&platform=android", request).expect(200).path("items");
+    JsonNode items =
+        app.post(PATH + "?provider=fcm,apns&platform=android", request).expect(200).path("items");
 
-    assertThat(items.at("/0/warnings").findValuesAsText("code")).containsExactly("text-cut", "no-channel");
-    assertThat(items.at("/1/warnings").findValuesAsText("code")).containsExactly("text-cut", "no-mutable-content");
+    assertThat(items.at("/0/warnings").findValuesAsText("code"))
+        .containsExactly("text-cut", "no-channel");
+    assertThat(items.at("/1/warnings").findValuesAsText("code"))
+        .containsExactly("text-cut", "no-mutable-content");
     assertThat(items.at("/1/size").asInt()).isEqualTo(4096);
   }
 
@@ -61,7 +81,8 @@ class PreviewsTest {
 
     JsonNode items = belfry.admin("payloads").post(PATH, request).expect(200).path("items");
 
-    assertThat(items.findValuesAsText("reason")).containsExactly("payload-too-large", "payload-too-large");
+    assertThat(items.findValuesAsText("reason"))
+        .containsExactly("payload-too-large", "payload-too-large");
     assertThat(items.findValues("body")).isEmpty();
   }
 

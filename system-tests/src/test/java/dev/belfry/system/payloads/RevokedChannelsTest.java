@@ -1,9 +1,21 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.simulator.credentials.Credential;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @SystemTest
 class RevokedChannelsTest {
@@ -11,9 +23,11 @@ class RevokedChannelsTest {
 
   @ParameterizedTest
   @CsvSource({"EXPO, EXPO", "WEB_PUSH, VAPID", "SMS, SMS"})
-  void aRevokedCredentialPausesAndResumesAndLosesNothing(Provider provider, Credential credential, Belfry belfry) {
+  void aRevokedCredentialPausesAndResumesAndLosesNothing(
+      Provider provider, Credential credential, Belfry belfry) {
     AppClient app = belfry.app(APP);
-    List<Phone> phones = Stream.generate(() -> app.register(Names.unique("user"), provider)).limit(6).toList();
+    List<Phone> phones =
+        Stream.generate(() -> app.register(Names.unique("user"), provider)).limit(6).toList();
     belfry.simulator().app(APP).revoke(credential);
 
     String id =

@@ -1,8 +1,17 @@
 package dev.belfry.system.payloads;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.simulator.journal.Received;
+import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Phone;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** The simulator verifies VAPID and decrypts with code of its own. */
 @SystemTest
@@ -19,7 +28,17 @@ class WebPushTest {
   void aBrowserCanReadIt() {
     Phone browser = person.has(Provider.WEB_PUSH);
 
-    String id = person.tell(Map.of("title", "Tom & Jerry's <3", "body", "語".repeat(5000), "collapseKey", "a b", "ttl", 0));
+    String id =
+        person.tell(
+            Map.of(
+                "title",
+                "Tom & Jerry's <3",
+                "body",
+                "語".repeat(5000),
+                "collapseKey",
+                "a b",
+                "ttl",
+                0));
 
     Received push = browser.awaitPush();
     assertThat(push.json().path("title").asText()).isEqualTo("Tom & Jerry's <3");
@@ -32,7 +51,13 @@ class WebPushTest {
   @Test
   void troubleIsRetriedAndAnEndedSubscriptionIsRetired() {
     Phone browser = person.has(Provider.WEB_PUSH);
-    script(browser, Fault.status(503), Fault.status(429), Fault.reset(), Fault.pass(), Fault.status(410));
+    script(
+        browser,
+        Fault.status(503),
+        Fault.status(429),
+        Fault.reset(),
+        Fault.pass(),
+        Fault.status(410));
 
     person.app().awaitOutcome(person.tell("{'body': 'One'}"), Status.ACCEPTED);
     JsonNode failed = person.app().awaitOutcome(person.tell("{'body': 'Two'}"), Status.FAILED);
@@ -50,7 +75,8 @@ class WebPushTest {
 
     String id = person.tell("{'body': 'Hi'}");
 
-    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText()).isEqualTo("HTTP 307");
+    assertThat(person.app().awaitOutcome(id, Status.FAILED).path("detail").asText())
+        .isEqualTo("HTTP 307");
     assertThat(belfry.simulator().journal().received(elsewhere)).isEmpty();
   }
 
@@ -62,7 +88,9 @@ class WebPushTest {
     JsonNode failed = guarded.app().awaitOutcome(guarded.tell("{'body': 'Hi'}"), Status.FAILED);
 
     assertThat(failed.path("reason").asText()).isEqualTo("address-refused");
-    assertThat(failed.path("detail").asText()).contains("allow-private-hosts").doesNotContain("/push/");
+    assertThat(failed.path("detail").asText())
+        .contains("allow-private-hosts")
+        .doesNotContain("/push/");
     assertThat(browser.journal().received(browser.token())).isEmpty();
   }
 
