@@ -13,10 +13,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The mail server that an instance sends to. It starts at first use and ends with the JVM. */
-record Mailboxes(GreenMail server) {
+public record Mailboxes(GreenMail server) {
   private static final Map<Integer, Mailboxes> BY_PORT = new ConcurrentHashMap<>();
 
-  static Mailboxes of(Belfry belfry) {
+  public static Mailboxes of(Belfry belfry) {
     return BY_PORT.computeIfAbsent(belfry.port("smtp"), Mailboxes::start);
   }
 
@@ -28,21 +28,21 @@ record Mailboxes(GreenMail server) {
     return new Mailboxes(server);
   }
 
-  List<MimeMessage> mailFor(String address) {
+  public List<MimeMessage> mailFor(String address) {
     return server
         .findReceivedMessages(user -> user.getEmail().equalsIgnoreCase(address), mail -> true)
         .toList();
   }
 
-  MimeMessage await(String address) {
+  public MimeMessage await(String address) {
     return Waiting.patiently().until(() -> mailFor(address), mail -> !mail.isEmpty()).get(0);
   }
 
-  static String text(MimeMessage mail) throws IOException, MessagingException {
+  public static String text(MimeMessage mail) throws IOException, MessagingException {
     return ((Multipart) mail.getContent()).getBodyPart(0).getContent().toString();
   }
 
-  static String html(MimeMessage mail) throws IOException, MessagingException {
+  public static String html(MimeMessage mail) throws IOException, MessagingException {
     return ((Multipart) mail.getContent()).getBodyPart(1).getContent().toString();
   }
 }
