@@ -1,5 +1,6 @@
 package dev.belfry.settings;
 
+import dev.belfry.contract.Provider;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -30,4 +31,18 @@ public record AppSettings(
     @Nullable EmailSettings email,
     @Nullable SmsSettings sms,
     Map<String, WebhookSettings> webhooks,
-    Map<String, CategorySettings> categories) {}
+    Map<String, CategorySettings> categories) {
+
+  /** Whether the app has that provider's section. The inbox needs none, and is not counted. */
+  public boolean uses(Provider provider) {
+    return switch (provider) {
+      case APNS -> apns != null;
+      case FCM -> fcm != null;
+      case EXPO -> expo != null;
+      case WEB_PUSH -> webPush != null;
+      case EMAIL -> email != null;
+      case SMS -> sms != null;
+      case INBOX -> false;
+    };
+  }
+}

@@ -229,7 +229,11 @@ public final class Line {
     int most = credential.limits().maxInFlight();
     int places =
         most - (lane == Lane.BULK ? Math.min(most - 1, reserve(most)) : 0) - inFlight.get();
-    int room = Math.min(places, throttle.available(System.nanoTime()));
+    int permits = throttle.available(System.nanoTime());
+    if (permits > 0 && transport.fillsRequests()) {
+      permits = Math.max(permits, (int) Math.min(transport.mostPerRequest(), throttle.rate()));
+    }
+    int room = Math.min(places, permits);
     boolean probing = !breaker.closed();
     if (room <= 0 || (probing && !breaker.wantsProbe(now))) {
       return false;

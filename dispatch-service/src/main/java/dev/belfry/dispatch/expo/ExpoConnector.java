@@ -14,8 +14,8 @@ import java.util.List;
 /** Gives an app that has an {@code expo} section its credential. */
 @Singleton
 public class ExpoConnector implements Connector {
-  /** Six full requests in flight, and the rate that Expo allows a project. */
-  private static final Limits USUAL = Limits.of(600, 600);
+  /** At this rate, requests of 100 put no more than Expo's 600 into any one second. */
+  private static final Limits USUAL = Limits.of(600, 500);
 
   private final Vertx vertx;
 

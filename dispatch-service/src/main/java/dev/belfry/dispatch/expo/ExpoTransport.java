@@ -48,6 +48,11 @@ final class ExpoTransport implements Transport {
   }
 
   @Override
+  public boolean fillsRequests() {
+    return true;
+  }
+
+  @Override
   public List<CompletableFuture<Answer>> send(List<Delivery> deliveries, Instant now) {
     List<CompletableFuture<Answer>> answers = new ArrayList<>();
     List<Sending> batch = new ArrayList<>();

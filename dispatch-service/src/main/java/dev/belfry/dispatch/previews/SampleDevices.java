@@ -32,7 +32,7 @@ record SampleDevices(
 
   List<Device> of(AppSettings app, Notification request) {
     for (Provider provider : providers) {
-      if (!isConfigured(provider, app)) {
+      if (!app.uses(provider)) {
         throw new InvalidInput(
             "provider", "names " + provider.wire() + ", which this app has no settings for");
       }
@@ -40,7 +40,7 @@ record SampleDevices(
     Stream<Provider> chosen =
         providers.isEmpty()
             ? Stream.of(Provider.values())
-                .filter(provider -> isConfigured(provider, app) && reaches(request, provider, app))
+                .filter(provider -> app.uses(provider) && reaches(request, provider, app))
             : providers.stream();
     return chosen.map(provider -> device(provider, request)).toList();
   }
@@ -71,18 +71,6 @@ record SampleDevices(
           case VOIP -> provider == Provider.APNS || provider == Provider.FCM;
           case LIVE_ACTIVITY -> provider == Provider.APNS;
         };
-  }
-
-  private static boolean isConfigured(Provider provider, AppSettings app) {
-    return switch (provider) {
-      case APNS -> app.apns() != null;
-      case FCM -> app.fcm() != null;
-      case EXPO -> app.expo() != null;
-      case WEB_PUSH -> app.webPush() != null;
-      case EMAIL -> app.email() != null;
-      case SMS -> app.sms() != null;
-      case INBOX -> false;
-    };
   }
 
   private static String sampleToken(Provider provider) {

@@ -17,6 +17,14 @@ public interface Transport extends AutoCloseable {
     return 1;
   }
 
+  /**
+   * Whether those deliveries share one request, which is then filled ahead of the rate limit and
+   * paid for by a longer wait. Otherwise a backlog would leave one delivery at a time.
+   */
+  default boolean fillsRequests() {
+    return false;
+  }
+
   /** Whether a send in this lane would go out now, rather than wait behind the others. */
   default boolean hasRoom(Lane lane) {
     return true;

@@ -51,20 +51,8 @@ public class AppsRoute {
     return new AppView(
         name,
         settings.app(null).filter(chosen -> chosen.name().equals(name)).isPresent(),
-        Stream.of(Provider.values()).filter(provider -> configured(app, provider)).toList(),
+        Stream.of(Provider.values()).filter(app::uses).toList(),
         app.categories().keySet(),
         app.payloadStyle());
-  }
-
-  private static boolean configured(AppSettings app, Provider provider) {
-    return switch (provider) {
-      case APNS -> app.apns() != null;
-      case FCM -> app.fcm() != null;
-      case EXPO -> app.expo() != null;
-      case WEB_PUSH -> app.webPush() != null;
-      case EMAIL -> app.email() != null;
-      case SMS -> app.sms() != null;
-      case INBOX -> false;
-    };
   }
 }

@@ -28,7 +28,7 @@ class ExpoProviderTest {
   }
 
   @Test
-  void tokensOfTwoProjectsEachGetOnePush(Belfry belfry) {
+  void tokensOfTwoProjectsShareRequestsAndEachGetOnePush(Belfry belfry) {
     List<String> tokens =
         IntStream.range(0, 250)
             .mapToObj(n -> expo.newToken(n % 10 == 0 ? "@other/app" : "@one/app"))
@@ -36,9 +36,12 @@ class ExpoProviderTest {
     List<?> devices =
         tokens.stream().map(token -> Map.of("provider", "expo", "token", token)).toList();
 
+    long before = expo.counts("channels").requests();
+
     String id = person.app().send(Map.of("to", Map.of("devices", devices), "body", "Hi"));
 
     person.app().awaitCount(id, Status.ACCEPTED, 250);
+    assertThat(expo.counts("channels").requests() - before).isLessThan(60);
     assertThat(tokens).allMatch(token -> belfry.simulator().journal().accepted(token).size() == 1);
   }
 
