@@ -20,6 +20,12 @@ CREATE INDEX timers_of_user ON timers (app, user_id) WHERE user_id IS NOT NULL;
 
 CREATE TABLE withdrawals (
   key uuid PRIMARY KEY,
-  at timestamptz NOT NULL
+  at timestamptz NOT NULL,
+  -- Rises in the order in which rows are committed.
+  turn bigint NOT NULL,
+  -- 23 bits of hash, by which a replica rules out most records without asking.
+  hint integer NOT NULL
 );
+CREATE SEQUENCE withdrawal_turns;
+CREATE INDEX withdrawals_in_turn ON withdrawals (turn);
 CREATE INDEX withdrawals_age ON withdrawals (at);

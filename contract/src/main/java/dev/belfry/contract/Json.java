@@ -27,6 +27,7 @@ public final class Json {
   private static final ObjectMapper RECORDS =
       exactNumbers(new JsonFactory())
           .addModule(new JavaTimeModule())
+          .addModule(Timestamps.module())
           .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
           .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)

@@ -34,6 +34,18 @@ final class Cpu {
         .sum();
   }
 
+  /** Waits until this process and all that it started use under half a core, or for a minute. */
+  static void awaitLull() {
+    long self = ProcessHandle.current().pid();
+    Pace twiceASecond = new Pace(2);
+    long used = Long.MAX_VALUE;
+    for (int look = 1; look <= 120 && used > 250_000; look++) {
+      long before = microsOfTree(self);
+      twiceASecond.turn(look);
+      used = microsOfTree(self) - before;
+    }
+  }
+
   static long microsOfSelf() {
     return own(ProcessHandle.current());
   }

@@ -83,6 +83,8 @@ final class Rig implements AutoCloseable {
   void warmUp(Measure measure, Round round) throws Exception {
     progress.say(
         "%s: %s%s while warming up", measure.label, Report.number(round.take()), measure.unit);
+    // On few cores the compilers fall far behind a saturating load, and catch up only in a lull.
+    Cpu.awaitLull();
   }
 
   void note(Measure measure, double value) {

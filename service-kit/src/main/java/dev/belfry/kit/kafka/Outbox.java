@@ -4,6 +4,7 @@ import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Carrier;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.contract.pipeline.Routed;
 import dev.belfry.kit.Outage;
@@ -55,10 +56,11 @@ public final class Outbox {
   public void send(Routed record) {
     Routed traced = trace.adopt(record);
     Header parent = trace.headerFor(traced);
+    byte[] value = traced instanceof Carrier carrier ? Carriers.write(carrier) : Json.write(traced);
     if (parent == null) {
-      send(traced.topic(), traced.key(), Json.write(traced));
+      send(traced.topic(), traced.key(), value);
     } else {
-      send(traced.topic(), traced.key(), Json.write(traced), parent);
+      send(traced.topic(), traced.key(), value, parent);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.belfry.kit.kafka;
 
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.Causes;
 import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Traces;
 import dev.belfry.settings.KafkaSettings;
@@ -11,10 +12,12 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
+import net.jpountz.util.Native;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jboss.logging.Logger;
 
 /** Publishes to Kafka. Bulk records have a producer of their own, so they never delay the rest. */
 @Singleton
@@ -28,7 +31,8 @@ public class Publisher {
   private final Traces traces;
 
   public Publisher(Settings settings, MeterRegistry registry) {
-    this.express = new Lazy<>(() -> producer(settings.kafka(), 1));
+    useNativeCompression();
+    this.express = new Lazy<>(() -> producer(settings.kafka(), 5));
     this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
     this.meters = new OutcomeMeters(registry);
     this.log = new OutcomeLog(settings.telemetry().logOutcomes(), System::nanoTime);
@@ -64,6 +68,15 @@ public class Publisher {
     express.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
     bulk.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
     traces.close();
+  }
+
+  /** Under Quarkus' class loader LZ4 takes its slower Java code unless the library is loaded. */
+  private static void useNativeCompression() {
+    try {
+      Native.load();
+    } catch (LinkageError | RuntimeException e) {
+      Logger.getLogger(Publisher.class).debugf("Compressing in Java: %s", Causes.describe(e));
+    }
   }
 
   private static Producer<String, byte[]> producer(KafkaSettings kafka, int lingerMillis) {

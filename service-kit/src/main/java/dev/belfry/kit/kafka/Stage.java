@@ -1,6 +1,5 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +32,7 @@ public record Stage<T>(
 
   /** A stage that reads Belfry's own records. */
   public static <T> Stage<T> of(String name, String topic, Class<T> type, Handler<T> handler) {
-    return decoding(name, List.of(topic), record -> Json.read(record.value(), type), handler);
+    return decoding(name, List.of(topic), record -> Carriers.read(record.value(), type), handler);
   }
 
   /** One lane's stage. The bulk one gathers its batches. */

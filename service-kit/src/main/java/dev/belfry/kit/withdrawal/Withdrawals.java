@@ -23,38 +23,51 @@ public record Withdrawals(Service service) {
   /** Longer than the furthest that a notification can be scheduled, with its ttl. */
   public static final Duration KEPT = Duration.ofDays(400);
 
-  /** Looks up a whole batch in one query. */
+  /** Looks up a whole batch in one small query, and a second if any of it may be concerned. */
   public Withdrawn among(Sql sql, Collection<? extends Subject> subjects) {
+    Hints hints = Hints.upToDate(service, sql);
     Set<UUID> keys = new HashSet<>();
     for (Subject subject : subjects) {
-      keys.add(notificationKey(subject.app(), subject.notificationId()));
+      if (hints.mayCover(subject.app(), subject.notificationId())) {
+        keys.add(notificationKey(subject.app(), subject.notificationId()));
+      }
       String user = subject.user();
-      if (user != null) {
+      if (user != null && hints.mayCover(subject.app(), user)) {
         keys.add(userKey(subject.app(), user));
       }
     }
     Map<UUID, Instant> found = new HashMap<>();
-    sql.query(
-            "SELECT key, at FROM " + service.schema() + ".withdrawals WHERE key = ANY(?)",
-            row -> Map.entry(row.getObject("key", UUID.class), Sql.instant(row, "at")),
-            Column.uuids(keys, key -> key))
-        .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+    if (!keys.isEmpty()) {
+      sql.query(
+              "SELECT key, at FROM " + service.schema() + ".withdrawals WHERE key = ANY(?)",
+              row -> Map.entry(row.getObject("key", UUID.class), Sql.instant(row, "at")),
+              Column.uuids(keys, key -> key))
+          .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+    }
     return new Withdrawn(found);
   }
 
+  /**
+   * Turns are taken under a lock, so they become visible in their order and {@link Hints} can read
+   * on from the last it saw. They follow the clock, so that they still rise after a restore.
+   */
   public void record(Sql sql, Command command) {
-    UUID key =
-        command instanceof Command.Cancel cancel
-            ? notificationKey(cancel.app(), cancel.notificationId())
-            : userKey(command.app(), ((Command.Erase) command).user());
+    boolean cancel = command instanceof Command.Cancel;
+    String name =
+        cancel ? ((Command.Cancel) command).notificationId() : ((Command.Erase) command).user();
     sql.update(
         """
-        INSERT INTO %s.withdrawals AS known VALUES (?, ?)
+        WITH alone AS MATERIALIZED (SELECT pg_advisory_xact_lock(hashtext('%1$s.withdrawals')))
+        INSERT INTO %1$s.withdrawals AS known (key, at, hint, turn)
+        SELECT ?, ?, ?, setval('%1$s.withdrawal_turns', greatest(
+          nextval('%1$s.withdrawal_turns'), (extract(epoch FROM clock_timestamp()) * 1e6)::bigint))
+        FROM alone
         ON CONFLICT (key) DO UPDATE SET at = greatest(known.at, excluded.at)
         """
             .formatted(service.schema()),
-        key,
-        command.at());
+        cancel ? notificationKey(command.app(), name) : userKey(command.app(), name),
+        command.at(),
+        Hints.of(command.app(), name));
   }
 
   /** The key under which a cancellation is kept, for a query that joins the table itself. */
