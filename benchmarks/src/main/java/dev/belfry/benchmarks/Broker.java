@@ -33,7 +33,7 @@ public final class Broker implements AutoCloseable {
     Map<String, Object> properties = new HashMap<>(further);
     properties.put("bootstrap.servers", servers);
     properties.put("acks", "all");
-    properties.put("compression.type", "lz4");
+
     properties.put("batch.size", 64 << 10);
     properties.put("delivery.timeout.ms", 300_000);
     return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());

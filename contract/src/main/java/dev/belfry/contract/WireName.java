@@ -1,7 +1,6 @@
 package dev.belfry.contract;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
 import java.util.StringJoiner;
 
 /** An enum that is written in lower case with dashes, as {@code time-sensitive}. */
@@ -10,7 +9,7 @@ public interface WireName {
 
   @JsonValue
   default String wire() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return WireNames.of(name());
   }
 
   /** Reads a constant in any letter case, or refuses {@code field} and lists the choices. */
@@ -23,7 +22,7 @@ public interface WireName {
       }
     }
     for (E constant : type.getEnumConstants()) {
-      choices.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      choices.add(WireNames.of(constant.name()));
     }
     throw new InvalidInput(field, "must be one of " + choices);
   }

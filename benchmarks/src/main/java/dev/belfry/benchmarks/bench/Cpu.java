@@ -1,5 +1,6 @@
 package dev.belfry.benchmarks.bench;
 
+import dev.belfry.benchmarks.Pace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
