@@ -36,6 +36,7 @@ public final class Broker implements AutoCloseable {
 
     properties.put("batch.size", 64 << 10);
     properties.put("delivery.timeout.ms", 300_000);
+    properties.put("max.block.ms", 300_000);
     return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 

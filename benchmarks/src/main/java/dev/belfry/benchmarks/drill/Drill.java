@@ -38,6 +38,7 @@ final class Drill {
   /** How long to watch for late duplicates once nothing is missing. */
   private static final Duration AFTERMATH = Duration.ofSeconds(12);
 
+  private static final Duration LONGEST_FAULT = Duration.ofSeconds(12);
   private static final int CLIENTS = 4;
 
   private final Plan plan;
@@ -134,7 +135,7 @@ final class Drill {
       Runnable mend = blows.get(at).strike().get();
       acknowledged.add(first);
       acknowledged.add(flow.publish(share.subList(half, share.size())));
-      flow.awaitOffered();
+      flow.awaitOffered(LONGEST_FAULT);
       mend.run();
       fleet.awaitReady();
     }

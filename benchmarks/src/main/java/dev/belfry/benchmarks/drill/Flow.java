@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -38,9 +39,13 @@ final class Flow implements AutoCloseable {
         .thenCompose(sends -> CompletableFuture.allOf(sends.toArray(CompletableFuture<?>[]::new)));
   }
 
-  /** Waits until all that was given to {@link #publish} has been tried, acknowledged or not. */
-  void awaitOffered() {
-    CompletableFuture.runAsync(() -> {}, pacer).join();
+  /**
+   * Waits until all that was given to {@link #publish} has been tried. Without Kafka it cannot be.
+   */
+  void awaitOffered(Duration longest) {
+    CompletableFuture.supplyAsync(() -> true, pacer)
+        .completeOnTimeout(false, longest.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   @Override
