@@ -39,6 +39,7 @@ final class UserTokens {
   private static final int CLOCK_SKEW_SECONDS = 5;
   private static final int JWKS_TIMEOUT_MILLIS = 3000;
   private static final int JWKS_MAX_BYTES = 256 * 1024;
+  private static final Duration JWKS_OUTAGE_TOLERATED = Duration.ofHours(1);
 
   private record UserMinute(String user, long minute) {}
 
@@ -125,7 +126,7 @@ final class UserTokens {
                   new DefaultResourceRetriever(
                       JWKS_TIMEOUT_MILLIS, JWKS_TIMEOUT_MILLIS, JWKS_MAX_BYTES))
               .refreshAheadCache(false)
-              .outageTolerant(true)
+              .outageTolerant(JWKS_OUTAGE_TOLERATED.toMillis())
               .healthReporting(
                   report -> jwksAway = report.getHealthStatus() != HealthStatus.HEALTHY)
               .build());

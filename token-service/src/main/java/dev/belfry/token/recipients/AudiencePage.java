@@ -56,7 +56,9 @@ final class AudiencePage {
           range.devices(sql, DeviceState.ACTIVE).stream()
               .collect(
                   Collectors.groupingBy(
-                      StoredDevice::user, LinkedHashMap::new, Collectors.toList()));
+                      StoredDevice::user,
+                      LinkedHashMap::new,
+                      Collectors.toCollection(ArrayList::new)));
       users.forEach(
           (user, devices) ->
               recipients.accept(new Wanted(request, user, null).among(devices, List.of())));

@@ -4,8 +4,8 @@ import dev.belfry.contract.pipeline.Device;
 import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.token.devices.StoredDevice;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param only the ids of the devices that it may reach; absent for all of the user's
  */
 record Wanted(Request request, String user, @Nullable List<String> only) {
+  private static final Comparator<StoredDevice> LATEST_FIRST =
+      Comparator.comparing(StoredDevice::lastRegisteredAt).reversed();
 
   /**
-   * The recipient, given the user's active devices.
+   * The recipient, with the latest registered device first.
    *
+   * @param active the user's active devices, which this sorts
    * @param replaced devices of theirs that are in {@code only} and have been replaced since
    */
   Recipient among(List<StoredDevice> active, List<StoredDevice> replaced) {
+    active.sort(LATEST_FIRST);
     List<Device> devices = new ArrayList<>(active.size());
     for (StoredDevice device : active) {
       if (only == null || only.contains(device.id().toString())) {
@@ -38,18 +42,15 @@ record Wanted(Request request, String user, @Nullable List<String> only) {
     }
     devices.removeIf(device -> !TokenKinds.fits(device, request.message().content()));
     return new Recipient(
-        request.message(), user, devices, latestZone(active), only != null, request.resume());
+        request.message(), user, devices, firstZone(active), only != null, request.resume());
   }
 
-  private static @Nullable String latestZone(List<StoredDevice> devices) {
-    String zone = null;
-    Instant latest = Instant.MIN;
+  private static @Nullable String firstZone(List<StoredDevice> devices) {
     for (StoredDevice device : devices) {
-      if (device.traits().timeZone() != null && device.lastRegisteredAt().isAfter(latest)) {
-        zone = device.traits().timeZone();
-        latest = device.lastRegisteredAt();
+      if (device.traits().timeZone() != null) {
+        return device.traits().timeZone();
       }
     }
-    return zone;
+    return null;
   }
 }
