@@ -30,6 +30,9 @@ final class Decoding {
   private static final Pattern OTHER_CODE_PAGE =
       Pattern.compile("[\\x80-\\xff]{3}|[\\x81\\x8d\\x8f\\x90\\x9d]");
 
+  /** A letter in UTF-8, which as Windows-1252 is nonsense such as "Ã©". */
+  private static final Pattern UTF_8_LETTER = Pattern.compile("[\\xc2-\\xdb][\\x80-\\xbf]");
+
   /** Stands for bytes that a declared encoding cannot read. It is no character in any text. */
   private static final String UNREADABLE = "\uffff";
 
@@ -97,6 +100,9 @@ final class Decoding {
     if (OTHER_CODE_PAGE.matcher(read).find()) {
       return new Line(
           number, read, "is not UTF-8 and hardly Windows-1252; name the file's encoding");
+    }
+    if (UTF_8_LETTER.matcher(read).find()) {
+      return new Line(number, read, "is only partly UTF-8; mend it, or name the file's encoding");
     }
     if (assumedAt == 0) {
       assumedAt = number;

@@ -25,6 +25,9 @@ final class CsvRows implements Rows {
   /** How far a quoted cell may run, as a note in a column that is ignored does. */
   private static final int MOST_LINES = 100;
 
+  private static final String BROKEN_VALUE =
+      "has part of a quoted value that runs over several lines, or else a stray quote";
+
   private final Lines lines;
   private final Header header;
   private final List<Optional<Columns.Source>> sources;
@@ -116,15 +119,22 @@ final class CsvRows implements Rows {
         split = Csv.split(text.toString(), header.delimiter());
       }
     }
-    if (split.isEmpty() || !breaksOnlyFreeText(split.get())) {
+    if (split.isPresent() && !breaksOnlyFreeText(split.get())) {
+      // Whether a value was broken or two stray quotes have met, the last line is as doubtful.
+      Line last = taken.get(taken.size() - 1);
+      taken.set(taken.size() - 1, new Line(last.number(), last.text(), BROKEN_VALUE));
+      fault = BROKEN_VALUE;
+      split = Optional.empty();
+    }
+    if (split.isEmpty()) {
       lines.unread(taken);
-      return Optional.empty();
+      return split;
     }
     taken.forEach(more -> fault = fault != null ? fault : more.fault());
     return split;
   }
 
-  /** No field holds a line break, so one there means that two stray quotes have met. */
+  /** Only a JSON object or a column that is ignored may hold a line break. */
   private boolean breaksOnlyFreeText(List<String> split) {
     for (int at = 0; at < Math.min(split.size(), sources.size()); at++) {
       String cell = Cells.trim(split.get(at));

@@ -30,6 +30,8 @@ import java.util.stream.Collectors;
 public class Registry {
   private record Installation(String user, String id) {}
 
+  private record Holdings(String user, int active, int retired) {}
+
   private final Transactions transactions;
   private final int maxPerUser;
   private final Clock clock;
@@ -67,13 +69,18 @@ public class Registry {
     boolean repeat =
         claims.size() == 1
             && known.stream().anyMatch(row -> row.active() && row.id().equals(claims.get(0).id()));
-    Map<String, Integer> counts = repeat ? Map.of() : counts(sql, app, claims);
+    List<Holdings> holdings = repeat ? List.of() : holdings(sql, app, claims);
+    Map<String, Integer> counts =
+        holdings.stream().collect(Collectors.toMap(Holdings::user, Holdings::active));
     Ledger ledger = new Ledger(app.settings().sharedDevices(), maxPerUser, known, counts);
     Instant now = clock.instant();
     List<Verdict> verdicts = new ArrayList<>(claims.size());
     claims.forEach(claim -> verdicts.add(ledger.apply(claim, now)));
     if (write) {
       write(sql, app, ledger, now);
+      holdings.stream()
+          .filter(held -> held.retired() > maxPerUser)
+          .forEach(held -> forgetOldestRetired(sql, app, held.user()));
     }
     return verdicts;
   }
@@ -128,22 +135,33 @@ public class Registry {
         Retired.REPLACED);
   }
 
-  private static Map<String, Integer> counts(Sql sql, App app, List<Registration> claims) {
+  /** How many devices the claimants have, of those who have any. */
+  private static List<Holdings> holdings(Sql sql, App app, List<Registration> claims) {
     Set<String> users = new HashSet<>();
     claims.forEach(claim -> users.add(claim.user()));
-    return sql
-        .query(
-            """
-            SELECT owner, active FROM unnest(?) AS owner,
-            LATERAL (SELECT count(*) AS active FROM token.devices
-                     WHERE app = ? AND user_id = owner AND retired_reason IS NULL) d
-            WHERE active > 0
-            """,
-            row -> Map.entry(row.getString(1), row.getInt(2)),
-            Column.texts(users, user -> user),
-            app.name())
-        .stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    return sql.query(
+        """
+        SELECT owner, total - retired, retired FROM unnest(?) AS owner,
+          LATERAL (SELECT count(*) AS total, count(retired_reason) AS retired FROM token.devices
+                   WHERE app = ? AND user_id = owner) d
+        WHERE total > 0
+        """,
+        row -> new Holdings(row.getString(1), row.getInt(2), row.getInt(3)),
+        Column.texts(users, user -> user),
+        app.name());
+  }
+
+  /** Every lookup of a user passes their retired rows, which a phone could make without end. */
+  private void forgetOldestRetired(Sql sql, App app, String user) {
+    sql.update(
+        """
+        DELETE FROM token.devices WHERE id = ANY(ARRAY(
+          SELECT id FROM token.devices WHERE app = ? AND user_id = ? AND retired_reason IS NOT NULL
+          ORDER BY retired_at DESC OFFSET ? FOR UPDATE SKIP LOCKED))
+        """,
+        app.name(),
+        user,
+        maxPerUser);
   }
 
   private static void write(Sql sql, App app, Ledger ledger, Instant now) {

@@ -91,6 +91,20 @@ class FileFormsTest {
         .containsExactly("4: The row is not valid UTF-8; save the file in one encoding");
   }
 
+  @Test
+  void aStrayByteDoesNotTurnUtf8IntoWindows1252() {
+    byte[] file = PLAIN.getBytes(UTF_8);
+    file[PLAIN.indexOf('Z')] = (byte) 0xe9;
+
+    Imported imported = Imported.bytes(file);
+
+    assertThat(imported.refusals())
+        .singleElement()
+        .asString()
+        .startsWith("2: The row is only partly");
+    assertThat(imported.summary()).containsExactly("José fcm f:1");
+  }
+
   @Property(tries = 2000, seed = "3")
   void aDamagedFileIsReportedAndNeverCrashesTheImport(@ForAll long seed, @ForAll boolean json) {
     Random random = new Random(seed);

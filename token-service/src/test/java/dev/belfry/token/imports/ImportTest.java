@@ -39,8 +39,8 @@ class ImportTest {
   void twoStrayQuotesDoNotSwallowTheRowsBetweenThem() {
     Imported imported = Imported.text("user,provider,token\n\"a,fcm,1\nb,fcm,2\nc\",fcm,3\n");
 
-    assertThat(imported.refusals()).singleElement().asString().startsWith("2: ");
-    assertThat(imported.summary()).containsExactly("b fcm 2", "c\" fcm 3");
+    assertThat(imported.report().refusals()).extracting(Remarks.Remark::line).containsExactly(2, 4);
+    assertThat(imported.summary()).containsExactly("b fcm 2");
   }
 
   @Test
