@@ -46,7 +46,7 @@ import picocli.CommandLine.ScopeType;
 public final class BelfryCommand {
   private static final String FOOTER =
       """
-        service       Runs one service by name, as a container does.
+        service       Runs one service by name.
         bench         Measures throughput and latency (in a checkout).
         drill         Runs the fault drill (in a checkout).
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,8 @@ public final class Postgres extends ProcessStore {
     if (!Files.exists(data)) {
       Folders.makeWhole(data, draft -> initialise(programs, draft));
     }
+    // PostgreSQL insists on this, and a folder restored from a backup may have lost it.
+    Files.setPosixFilePermissions(data, PosixFilePermissions.fromString("rwx------"));
     // Any earlier server has ended by now, but its process id may have gone to another program.
     Files.deleteIfExists(data.resolve("postmaster.pid"));
     List<String> command = unprivileged(programs.resolve("postgres"));

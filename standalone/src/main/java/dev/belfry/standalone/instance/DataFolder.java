@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 
@@ -52,7 +53,10 @@ public final class DataFolder {
   /** Takes the folder for this process. The system releases the lock however the process ends. */
   public AutoCloseable lock() {
     try {
-      Files.createDirectories(path());
+      // Kafka's files hold every notification's text.
+      Files.createDirectories(
+          path(),
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
       FileChannel lock =
           FileChannel.open(
               path().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

@@ -47,7 +47,8 @@ final class Progress {
       facts.put("Admin key", keys.adminKey());
       facts.put("User-token secret", keys.userTokenSecret());
       boolean usual = data.equals(new DataFolder().path());
-      facts.put("Try", "./belfry demo" + (usual ? "" : " --data " + quoted(data.toString())));
+      String command = quoted(System.getProperty("belfry.command", "belfry"));
+      facts.put("Try", command + " demo" + (usual ? "" : " --data " + quoted(data.toString())));
     }
     int width = facts.keySet().stream().mapToInt(String::length).max().orElseThrow();
     StringBuilder text = new StringBuilder("\n");

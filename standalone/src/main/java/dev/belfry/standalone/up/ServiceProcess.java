@@ -33,13 +33,7 @@ final class ServiceProcess {
     Child started = Child.start(program, Child.Signal.KILL).recordedIn(pidFile);
     child = started;
     startedAt = System.nanoTime();
-    Thread relay =
-        new Thread(
-            () ->
-                started
-                    .output()
-                    .lines()
-                    .forEach(line -> System.out.println(service.schema() + " | " + line)));
+    Thread relay = new Thread(() -> started.output().lines().forEach(this::print));
     relay.setDaemon(true);
     relay.start();
   }
@@ -67,6 +61,11 @@ final class ServiceProcess {
     if (child != null && !child.awaitEnd(patience)) {
       child.stop(Child.Signal.KILL, Duration.ofSeconds(1));
     }
+  }
+
+  /** A name in front would spoil a JSON log's line. */
+  private void print(String line) {
+    System.out.println(line.startsWith("{") ? line : service.schema() + " | " + line);
   }
 
   /** The belfry script knows where the applications are, in a checkout and in the archive. */

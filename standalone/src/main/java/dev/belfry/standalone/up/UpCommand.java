@@ -7,6 +7,7 @@ import dev.belfry.settings.HttpSettings;
 import dev.belfry.settings.Settings;
 import dev.belfry.standalone.demo.Demo;
 import dev.belfry.standalone.exit.Exit;
+import dev.belfry.standalone.exit.Failure;
 import dev.belfry.standalone.instance.DataFolder;
 import dev.belfry.standalone.instance.Health;
 import dev.belfry.standalone.instance.Instance;
@@ -68,6 +69,19 @@ public final class UpCommand implements Runnable {
   @Override
   public void run() {
     teardown.runAtExit();
+    try {
+      startAndWatch();
+    } catch (RuntimeException e) {
+      // Ctrl-C makes whatever is starting fail, in many ways that mean nothing.
+      throw teardown.awaitBegun(Duration.ZERO) ? stoppedEarly() : e;
+    }
+  }
+
+  private static Failure stoppedEarly() {
+    return Exit.CANNOT_START.because("Stopped before it was ready.");
+  }
+
+  private void startAndWatch() {
     Optional<SettingsSource> named = SettingsSource.named(config);
     // A wrong setting is reported before anything is created.
     named.ifPresent(SettingsSource::load);
@@ -140,7 +154,7 @@ public final class UpCommand implements Runnable {
         teardown.unlessBegun(services::failIfEnded);
         progress.stillWaiting(waiting.get());
         if (teardown.awaitBegun(Duration.ofMillis(100))) {
-          throw Exit.CANNOT_START.because("Stopped before it was ready.");
+          throw stoppedEarly();
         }
         waiting = Health.waitingFor(management);
       }

@@ -20,7 +20,7 @@ class DemoModeTest {
             "Starting PostgreSQL, Redis, Kafka",
             belfry.url() + "/console#key=" + belfry.adminKey(),
             belfry.app("demo").key(),
-            "./belfry demo --data ",
+            "/belfry demo --data ",
             "\nBelfry is ready at " + belfry.url());
   }
 
