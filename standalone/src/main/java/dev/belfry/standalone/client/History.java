@@ -43,7 +43,7 @@ public record History(JsonNode json) {
     return find(belfry, id, null).orElse(last);
   }
 
-  public long count(Status status) {
+  private long count(Status status) {
     return counts().path(status.wire()).asLong();
   }
 

@@ -3,7 +3,6 @@ package dev.belfry.standalone.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
-import dev.belfry.contract.Status;
 import dev.belfry.contract.Topics;
 import dev.belfry.kit.Causes;
 import dev.belfry.standalone.client.History;
@@ -33,7 +32,9 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Takes a chat message from Kafka to two simulated phones, and shows each step.")
 public final class DemoCommand implements Runnable {
+  /** The user of the console's virtual phone, which so gets the message too. */
   private static final String USER = "demo-user";
+
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final int KAFKA_PATIENCE_MILLIS = 15_000;
 
@@ -71,11 +72,14 @@ public final class DemoCommand implements Runnable {
     History history = History.awaitSettled(belfry, event.path("id").asText(), PATIENCE);
 
     System.out.println("\n3. The providers are asked to deliver these.");
-    phones.forEach(phone -> showPushes(belfry, phone));
+    boolean allReached = true;
+    for (Phone phone : phones) {
+      allReached &= showPushes(belfry, phone);
+    }
 
     System.out.println("\n4. GET /v1/notifications/{id} tells what became of it.");
     history.print();
-    if (history.count(Status.ACCEPTED) < phones.size()) {
+    if (!allReached) {
       throw Exit.FAILED.because("It did not reach both phones. The history above says why.");
     }
   }
@@ -106,9 +110,11 @@ public final class DemoCommand implements Runnable {
     return event;
   }
 
-  private static void showPushes(Remote belfry, Phone phone) {
-    Query pushes = Query.of("/v1/simulator/pushes").with("token", phone.token());
-    for (JsonNode push : belfry.get(pushes).path("items")) {
+  /** Returns whether there were any. */
+  private static boolean showPushes(Remote belfry, Phone phone) {
+    JsonNode pushes =
+        belfry.get(Query.of("/v1/simulator/pushes").with("token", phone.token())).path("items");
+    for (JsonNode push : pushes) {
       System.out.println("\nTo " + phone.platform() + ", through " + phone.provider() + ":");
       push.path("headers")
           .forEachEntry(
@@ -119,6 +125,7 @@ public final class DemoCommand implements Runnable {
               });
       System.out.println(push.path("body").toPrettyString());
     }
+    return !pushes.isEmpty();
   }
 
   private Map<String, Object> kafkaConnection() {

@@ -36,7 +36,9 @@ class DemoModeTest {
             "apns-topic: com.example.demo",
             "\"mutable-content\" : 1",
             "\"channel_id\" : \"chat-messages\"",
-            ": 2 accepted");
+            "4. GET /v1/notifications/{id}")
+        .containsPattern("accepted +demo-user +apns")
+        .containsPattern("accepted +demo-user +fcm");
     Matcher avatar = Pattern.compile("\"senderAvatar\" : \"([^\"]+)\"").matcher(demo.out());
     assertThat(avatar.find()).isTrue();
     Reply picture = belfry.anonymous().get(avatar.group(1));
