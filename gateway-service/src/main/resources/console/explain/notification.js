@@ -19,7 +19,7 @@ export function notificationPage({ api, parameters: { id = '', user } }) {
   const draw = ({ request, counts, events }) => (counts ? [
     card('Progress', progress(counts), request && facts([
       ['To', audience(request)],
-      ['Accepted', moment(request.acceptedAt)],
+      ['Requested', moment(request.acceptedAt)],
       ['Due', request.dueAt !== request.acceptedAt && moment(request.dueAt)],
       ['Kind', request.kind],
       ['Category', request.category],

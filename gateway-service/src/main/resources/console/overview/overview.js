@@ -1,4 +1,4 @@
-import { h } from '../common/dom.js';
+import { fill, h } from '../common/dom.js';
 import { live } from '../common/live.js';
 import { card, empty, facts, heading, pill, switcher, table } from '../common/widgets.js';
 import { moment, number, providerName, size, toneOf } from '../common/words.js';
@@ -32,7 +32,12 @@ export function overviewPage({ api }) {
     const { totals, reasons, buckets } = await api.get('/v1/stats', { from, step: SPANS[asked].step });
     return { span: asked, totals, reasons, buckets };
   };
-  const outcomes = live(api, load, (stats) => [charts(stats), card('Why they were not sent', reasons(stats))], 2000);
+  const why = h('div');
+  const draw = (stats) => {
+    fill(why, reasons(stats));
+    return charts(stats);
+  };
+  const outcomes = live(api, load, draw, 2000);
   const choose = (chosen) => {
     span = chosen;
     outcomes.reload();
@@ -41,9 +46,11 @@ export function overviewPage({ api }) {
     heading('Overview', 'What became of this app’s notifications.',
       switcher('Time span', Object.entries(SPANS).map(([name, { label }]) => [name, label]), span, choose)),
     outcomes,
-    h('div', { class: 'columns wide-first' },
+    h('div', { class: 'columns top' },
       card('Credentials', live(api, () => api.get('/v1/providers'), credentials, 5000)),
-      card('Avatar cache', live(api, () => api.get('/v1/avatars/stats'), avatars, 3000))),
+      h('div', { class: 'stack' },
+        card('Why they were not sent', why),
+        card('Avatar cache', live(api, () => api.get('/v1/avatars/stats'), avatars, 3000)))),
   ];
 }
 

@@ -15,7 +15,7 @@ const MOST_SHOWN = 20;
 const SAMPLES = [
   { sender: 'Sam', body: 'Are you coming tonight? I saved you a seat.' },
   { sender: 'Priya', group: 'Fitness Squad', body: 'Who’s coming to the gym?' },
-  { title: 'Your order has shipped', body: 'It arrives on Thursday, between 9 and 12.' },
+  { title: 'Your ride is here', body: 'Look for a green car at the corner.' },
   { sender: 'Noor', body: 'Just landed. See you at the gate!' },
 ];
 
@@ -32,7 +32,7 @@ export function virtualPhone(app, { portraitsUrl }, api) {
   const register = () => api.call('POST', '/v1/devices', { user: USER, provider, token: TOKENS[provider] });
   let device;
   let cursor;
-  let samplesSent = 0;
+  let nextSample;
 
   const report = (id, type) => id && api.call('POST', path`/v1/notifications/${id}/events`, { type, user: USER, deviceId: device.id });
 
@@ -62,7 +62,8 @@ export function virtualPhone(app, { portraitsUrl }, api) {
     // Again, in case the user was erased or the token retired since the page was opened.
     device = await register();
     const id = newId('demo');
-    await api.call('POST', '/v1/notifications', { id, to: { users: [USER] }, ...sample(SAMPLES[samplesSent++ % SAMPLES.length], portraitsUrl) });
+    nextSample ??= pushes.children.length;
+    await api.call('POST', '/v1/notifications', { id, to: { users: [USER] }, ...sample(SAMPLES[nextSample++ % SAMPLES.length], portraitsUrl) });
     fill(sent, ' ', h('a', { href: href('notification', { id }) }, 'Follow the last push'));
   }
 

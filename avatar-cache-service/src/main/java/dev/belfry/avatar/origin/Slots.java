@@ -20,7 +20,7 @@ public final class Slots {
   static final int SMALL_BYTES = 256 << 10;
 
   private static final int MOST_RUNNING = 64;
-  private static final long LARGE_BYTES_IN_ALL = 60 << 20;
+  private static final long LARGE_BYTES_IN_ALL = 50 << 20;
   private static final int MOST_WAITING_FOR_HOST = 500;
   private static final int MOST_WAITING = 2000;
 

@@ -1,0 +1,6 @@
+belfry:
+  console: { simulator-url: "${simulator}" }
+  apps:
+    console:
+      simulated: [apns]
+    console-other: {}
