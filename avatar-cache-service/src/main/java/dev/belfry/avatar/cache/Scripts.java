@@ -47,7 +47,8 @@ final class Scripts {
     RedisOptions options =
         new RedisOptions()
             .setConnectionString(url.value())
-            .setMetricsName("avatar.redis").setMaxPoolSize(8)
+            .setMetricsName("avatar.redis")
+            .setMaxPoolSize(8)
             .setMaxPoolWaiting(10_000);
     options
         .getNetClientOptions()
