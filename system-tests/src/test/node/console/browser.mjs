@@ -68,6 +68,7 @@ export const phone = (page) => page.getByRole('log');
 /** Checks a page against axe's accessibility rules and for sideways scrolling, and keeps a picture of it. */
 export async function review(page, name) {
   await page.getByText('Loading…').first().waitFor({ state: 'detached' });
+  await page.waitForFunction(() => [...document.images].every((image) => image.complete));
   await screenshot(page, name);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => globalThis.axe.run({ preload: false }));

@@ -29,7 +29,7 @@ scenario('the preview is the payload that the phone then gets', async (page) => 
   await sees(preview, '"chat-messages"');
   await field(page, 'Body').fill('long '.repeat(2000));
   await sees(preview, 'text-cut');
-});
+}, { viewport: { width: 1440, height: 950 } });
 
 scenario('a refusal marks the field at fault', async (page) => {
   await open(page, 'Compose');

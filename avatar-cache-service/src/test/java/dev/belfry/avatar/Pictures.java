@@ -2,6 +2,8 @@ package dev.belfry.avatar;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
 import java.awt.image.Raster;
@@ -111,6 +113,13 @@ public final class Pictures {
             + "0112000300000001"
             + "%04x0000".formatted(orientation)
             + "00000000");
+  }
+
+  /** Adds a profile other than sRGB, as phones' cameras do. */
+  public static byte[] withProfile(byte[] jpeg) {
+    byte[] profile = ICC_Profile.getInstance(ColorSpace.CS_LINEAR_RGB).getData();
+    return withSegment(
+        jpeg, 0xE2, "4943435f50524f46494c4500" + "0101" + HexFormat.of().formatHex(profile));
   }
 
   public static byte[] withSegment(byte[] jpeg, int marker, String hex) {

@@ -16,6 +16,7 @@ import io.vertx.core.Future;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Avatars {
   /** A copy in hand is nearly always still right, so it is not held back for long. */
   private static final Duration WAIT_WITH_A_COPY = Duration.ofSeconds(1);
+
+  private static final Duration WAIT_FOR_A_LINK = Duration.ofSeconds(3);
 
   private final PictureCache cache;
   private final Lookups lookups;
@@ -103,7 +106,7 @@ public final class Avatars {
   private Future<Served> fetch(String link) {
     Instant deadline = clock.instant().plus(settings.maxWait());
     return lookups
-        .await(link, settings.maxWait().dividedBy(2))
+        .await(link, Collections.min(List.of(WAIT_FOR_A_LINK, settings.maxWait())))
         .compose(
             source ->
                 source.isEmpty()

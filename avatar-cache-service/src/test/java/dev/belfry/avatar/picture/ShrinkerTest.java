@@ -48,6 +48,8 @@ class ShrinkerTest {
             "JPEG with broken EXIF",
             Pictures.withSegment(write(wide, "jpeg"), 0xE1, "4578696600004d4d002affffff"),
             OPAQUE),
+        argumentSet(
+            "JPEG with a colour profile", Pictures.withProfile(write(wide, "jpeg")), OPAQUE),
         argumentSet("tall PNG", write(quarters(300, 900, TYPE_INT_RGB), "png"), OPAQUE),
         argumentSet("tiny PNG", write(quarters(8, 8, TYPE_INT_RGB), "png"), OPAQUE),
         argumentSet("interlaced PNG", Pictures.progressive(wide, "png"), OPAQUE),

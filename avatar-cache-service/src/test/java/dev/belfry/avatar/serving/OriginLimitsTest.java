@@ -10,11 +10,14 @@ import io.vertx.core.Handler;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import java.awt.image.BufferedImage;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OriginLimitsTest extends RigTestBase {
   @Test
@@ -42,6 +45,45 @@ class OriginLimitsTest extends RigTestBase {
                 rig.source(Rig.APP, "localhost", redirect(listed.url().replace("http", "ftp")))))
         .isEqualTo("address-refused");
     assertThat(rig.requests(unlisted)).isZero();
+  }
+
+  @Test
+  void checksACertificateAgainstTheNameAndNotTheAddressConnectedTo(@TempDir Path folder)
+      throws Exception {
+    Path keys = folder.resolve("origin.p12");
+    String password = "for-this-test";
+    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+    assertThat(
+            new ProcessBuilder(
+                    keytool,
+                    "-genkeypair",
+                    "-keyalg",
+                    "EC",
+                    "-dname",
+                    "CN=localhost",
+                    "-ext",
+                    "san=dns:localhost",
+                    "-keystore",
+                    keys.toString(),
+                    "-storepass",
+                    password)
+                .start()
+                .waitFor())
+        .isZero();
+    Function<String, String> fetchFrom =
+        host -> rig.replica().answer(rig.overTls(rig.source(Rig.APP, host, RED), keys, password));
+    assertThat(fetchFrom.apply("localhost")).as("not trusted yet").isEqualTo("unreachable");
+
+    System.setProperty("javax.net.ssl.trustStore", keys.toString());
+    System.setProperty("javax.net.ssl.trustStorePassword", password);
+    try {
+      assertThat(List.of("localhost", "127.0.0.1"))
+          .map(fetchFrom)
+          .containsExactly("miss red", "unreachable");
+    } finally {
+      System.clearProperty("javax.net.ssl.trustStore");
+      System.clearProperty("javax.net.ssl.trustStorePassword");
+    }
   }
 
   @Test

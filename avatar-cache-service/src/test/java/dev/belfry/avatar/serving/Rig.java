@@ -16,10 +16,13 @@ import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.PfxOptions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -49,6 +52,7 @@ final class Rig implements AutoCloseable {
   private final Shrinker shrinker = new Shrinker(64, 4_000_000);
   private final Map<String, Handler<HttpServerRequest>> pages = new ConcurrentHashMap<>();
   private final List<String> requested = new CopyOnWriteArrayList<>();
+  private final Handler<HttpServerRequest> origin = this::answer;
   private final int originPort;
   private final int redisPort;
   private RedisServer redis;
@@ -77,11 +81,6 @@ final class Rig implements AutoCloseable {
       redisPort = free.getLocalPort();
     }
     startRedis();
-    Handler<HttpServerRequest> origin =
-        request -> {
-          requested.add(request.path());
-          pages.get(request.path()).handle(request);
-        };
     originPort =
         await(vertx.createHttpServer().requestHandler(origin).listen(0, "127.0.0.1")).actualPort();
   }
@@ -126,6 +125,19 @@ final class Rig implements AutoCloseable {
     return source;
   }
 
+  /** The same page over TLS, on another port. */
+  Source overTls(Source source, Path keyStore, String password) {
+    HttpServerOptions tls =
+        new HttpServerOptions()
+            .setSsl(true)
+            .setKeyCertOptions(new PfxOptions().setPath(keyStore.toString()).setPassword(password));
+    int port =
+        await(vertx.createHttpServer(tls).requestHandler(origin).listen(0, "127.0.0.1"))
+            .actualPort();
+    String url = source.url().replace("http:", "https:").replace(":" + originPort, ":" + port);
+    return links.compute(source.link(), (link, plain) -> new Source(link, source.app(), url));
+  }
+
   void change(Source source, Handler<HttpServerRequest> page) {
     pages.put("/" + source.link(), page);
   }
@@ -168,6 +180,11 @@ final class Rig implements AutoCloseable {
 
   static <T> T await(Future<T> future) {
     return future.toCompletionStage().toCompletableFuture().join();
+  }
+
+  private void answer(HttpServerRequest request) {
+    requested.add(request.path());
+    pages.get(request.path()).handle(request);
   }
 
   private final class MapDirectory implements Directory {

@@ -94,6 +94,7 @@ class AvatarsTest {
       assertThat(pushes)
           .map(push -> push.json().at("/aps/alert/body").asText())
           .containsExactly("first", "second");
+      Waiting.patiently().until(() -> origin.requests() == 1);
       origin.release();
       phone.get(pushes.get(0).json().at("/data/senderAvatar").asText()).expect(200);
     }
