@@ -64,7 +64,7 @@ public class ExpoRoutes {
               budget.read(
                   bodies.bytes(body, MAX_SEND_BYTES),
                   json -> Tickets.of(json, app, clock.instant()));
-          Submission.publish(publisher, tickets.submissions(), traceparent);
+          Submission.publish(publisher, tickets.submissions(), traceparent, clock.instant());
           return tickets.data();
         });
   }

@@ -34,10 +34,9 @@ public final class Requests {
   private Requests() {}
 
   /**
-   * Stores requests, no two with the same key, and returns the keys that another Kafka record has
-   * brought before. The same record again is no repeat: its first handling may have been cut short.
+   * Stores requests, no two with the same key, and returns what was there before for those that were known already.
    */
-  public static Set<NotificationKey> storeAndFindRepeats(Sql sql, List<Candidate> candidates) {
+  public static Map<NotificationKey, AcceptedRequest> store(Sql sql, List<Candidate> candidates) {
     List<AcceptedRequest> requests = candidates.stream().map(Candidate::request).toList();
     int stored =
         sql.update(
@@ -62,17 +61,13 @@ public final class Requests {
             Column.ints(requests, each -> each.summary().listed()),
             Column.bytes(candidates, each -> hashes(each.to())));
     if (stored == requests.size()) {
-      return Set.of();
+      return Map.of();
     }
     Map<NotificationKey, AcceptedRequest> known =
         find(sql, requests.stream().map(AcceptedRequest::key).toList());
-    Set<NotificationKey> repeats = new HashSet<>();
-    for (AcceptedRequest request : requests) {
-      if (known.getOrDefault(request.key(), request).source() != request.source()) {
-        repeats.add(request.key());
-      }
-    }
-    return repeats;
+    // One that is stored just as it is offered may as well be new.
+    requests.forEach(request -> known.remove(request.key(), request));
+    return known;
   }
 
   public static Map<NotificationKey, AcceptedRequest> find(

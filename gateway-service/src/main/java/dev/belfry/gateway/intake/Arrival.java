@@ -59,6 +59,11 @@ sealed interface Arrival {
           ^ (record.timestamp() * 0x9E3779B97F4A7C15L);
     }
 
+    /** The same record again is no repeat: its first handling may have been cut short. */
+    boolean repeats(@Nullable AcceptedRequest first) {
+      return first != null && first.source() != source();
+    }
+
     @Nullable String traceparent() {
       Header header = record.headers().lastHeader(Submission.TRACEPARENT);
       String text =

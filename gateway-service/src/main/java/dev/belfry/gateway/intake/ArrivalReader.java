@@ -16,6 +16,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,9 @@ record ArrivalReader(Settings settings, Clock clock) {
       implements Subject {}
 
   Arrival read(ConsumerRecord<String, byte[]> record) {
-    boolean viaHttp = record.headers().lastHeader(Submission.VIA_HTTP) != null;
-    Instant acceptedAt = acceptedAt(record, viaHttp);
+    Header taken = record.headers().lastHeader(Submission.TAKEN_AT);
+    boolean viaHttp = taken != null && taken.value() != null && taken.value().length == Long.BYTES;
+    Instant acceptedAt = notAfterNow(viaHttp ? ByteBuffer.wrap(taken.value()).getLong() : appendedAt(record));
     byte[] value = record.value();
     JsonNode document = null;
     try {
@@ -65,10 +67,12 @@ record ArrivalReader(Settings settings, Clock clock) {
   }
 
   /** A time that a backend chose may be years off, and would expire the notification unsent. */
-  private Instant acceptedAt(ConsumerRecord<?, ?> record, boolean viaHttp) {
-    long now = clock.millis();
-    boolean trusted = viaHttp || record.timestampType() == TimestampType.LOG_APPEND_TIME;
-    return Instant.ofEpochMilli(trusted ? Math.min(now, record.timestamp()) : now);
+  private long appendedAt(ConsumerRecord<?, ?> record) {
+    return record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : clock.millis();
+  }
+
+  private Instant notAfterNow(long millis) {
+    return Instant.ofEpochMilli(Math.max(0, Math.min(clock.millis(), millis)));
   }
 
   /** Unreadable bytes could be any app's, so the default app is not shown them. */

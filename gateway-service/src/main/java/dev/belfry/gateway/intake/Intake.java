@@ -116,35 +116,32 @@ class Intake {
     if (part.isEmpty()) {
       return;
     }
-    Set<NotificationKey> repeats = database.call(sql -> remember(sql, part));
+    Map<NotificationKey, AcceptedRequest> known = database.call(sql -> remember(sql, part));
     List<Request> later = new ArrayList<>();
     for (Prepared prepared : part) {
-      if (repeats.contains(prepared.arrival().key())) {
+      AcceptedRequest first = known.get(prepared.arrival().key());
+      if (prepared.arrival().repeats(first)) {
         count(repeated, prepared.arrival());
         continue;
       }
       count(accepted, prepared.arrival());
       prepared.avatars().forEach(outbox::send);
-      if (prepared.request().message().dueAt().isAfter(now)) {
-        later.add(prepared.request());
+      Request request = first == null ? prepared.request() : prepared.asAcceptedAt(first.summary().acceptedAt());
+      if (request.message().dueAt().isAfter(now)) {
+        later.add(request);
       } else {
-        outbox.send(prepared.request());
+        outbox.send(request);
       }
     }
     schedule.add(later, now, outbox);
   }
 
-  private static Set<NotificationKey> remember(Sql sql, Collection<Prepared> part) {
+  private static Map<NotificationKey, AcceptedRequest> remember(Sql sql, Collection<Prepared> part) {
     List<Requests.Candidate> candidates = new ArrayList<>(part.size());
     part.forEach(prepared -> candidates.add(prepared.candidate()));
-    Set<NotificationKey> repeats = Requests.storeAndFindRepeats(sql, candidates);
-    Tallies.open(
-        sql,
-        candidates.stream()
-            .map(Requests.Candidate::request)
-            .filter(each -> !repeats.contains(each.key()))
-            .toList());
-    return repeats;
+    Map<NotificationKey, AcceptedRequest> known = Requests.store(sql, candidates);
+    Tallies.open(sql, candidates.stream().map(Requests.Candidate::request).filter(each -> known.getOrDefault(each.key(), each).source() == each.source()).toList());
+    return known;
   }
 
   /** A repeat is dropped as ever, although its template has changed or gone since. */
@@ -156,7 +153,7 @@ class Intake {
     unfilled.forEach(
         (arrival, fault) -> {
           AcceptedRequest first = known.get(arrival.key());
-          if (first != null && first.source() != arrival.source()) {
+          if (arrival.repeats(first)) {
             count(repeated, arrival);
             return;
           }

@@ -30,7 +30,7 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
           .body(fallback.body());
     }
     AvatarLinks.Swapped swapped = links.swap(arrival.app(), content.build(), arrival.began());
-    Instant sendAt = asked.sendAt();
+    
     Message message =
         new Message(
             arrival.app(),
@@ -38,10 +38,22 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
             swapped.notification(),
             Lane.of(arrival.to(), asked.urgency()),
             arrival.began(),
-            sendAt != null && sendAt.isAfter(arrival.began()) ? sendAt : arrival.began(),
+            due(asked, arrival.began()),
             filled == null ? null : filled.variants(),
             arrival.traceparent());
     return new Prepared(arrival, new Request(message, arrival.to(), null), swapped.sources());
+  }
+
+  /** Later stages know a redelivery by its time, so that must be the one it was first given. */
+  Request asAcceptedAt(Instant first) {
+    Message now = request.message();
+    Message then = new Message(now.app(), now.id(), now.content(), now.lane(), first, due(now.content(), first), now.variants(), now.traceparent());
+    return new Request(then, request.to(), null);
+  }
+
+  private static Instant due(Notification asked, Instant acceptedAt) {
+    Instant sendAt = asked.sendAt();
+    return sendAt != null && sendAt.isAfter(acceptedAt) ? sendAt : acceptedAt;
   }
 
   Requests.Candidate candidate() {

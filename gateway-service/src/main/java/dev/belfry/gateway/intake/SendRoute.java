@@ -76,7 +76,7 @@ public class SendRoute {
     Optional<App> scope = access.backendScope();
     byte[] bytes = bodies.bytes(body, ParsingBudget.MAX_BATCH_BYTES);
     Read read = budget.read(bytes, document -> read(document, bytes.length, scope));
-    Submission.publish(publisher, read.submissions(), traceparent);
+    Submission.publish(publisher, read.submissions(), traceparent, clock.instant());
     List<Receipt> receipts =
         read.submissions().stream().map(each -> new Receipt(each.id())).toList();
     return Response.accepted(read.batch() ? new Page<>(receipts, null) : receipts.get(0)).build();

@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class Submission {
   static final String TRACEPARENT = "traceparent";
 
-  /** Marks a record whose size was checked before its id and app were added. */
-  static final String VIA_HTTP = "belfry-via-http";
+  /**
+   * When HTTP took the request, in eight bytes of epoch milliseconds. By the broker's clock it could
+   * seem to come after a cancellation that followed it.
+   */
+  static final String TAKEN_AT = "belfry-taken-at";
 
   private final String id;
   private final String key;
@@ -37,8 +40,9 @@ public final class Submission {
 
   /** Returns once Kafka has them all. */
   public static void publish(
-      Publisher publisher, List<Submission> submissions, @Nullable String traceparent) {
-    List<Header> headers = new ArrayList<>(List.of(new RecordHeader(VIA_HTTP, new byte[0])));
+      Publisher publisher, List<Submission> submissions, @Nullable String traceparent, Instant now) {
+    byte[] takenAt = ByteBuffer.allocate(Long.BYTES).putLong(now.toEpochMilli()).array();
+    List<Header> headers = new ArrayList<>(List.of(new RecordHeader(TAKEN_AT, takenAt)));
     if (traceparent != null && Arrival.isTraceparent(traceparent)) {
       headers.add(new RecordHeader(TRACEPARENT, traceparent.getBytes(UTF_8)));
     }

@@ -1,0 +1,98 @@
+package dev.belfry.system.sending;
+
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import dev.belfry.kit.Service;
+/** Two gateways act as one, and a batch that Kafka hands out again changes nothing. */
+@ReplicaTest
+class GatewayReplicasTest {
+  private final Fleet fleet;
+  private final AppClient app;
+  private final Api first;
+  private final Api second;
+  private final Phone phone;
+  private final ObjectNode chat;
+
+  GatewayReplicasTest(Fleet fleet) {
+    this.fleet = fleet;
+    this.app = fleet.app("templates");
+    this.first = app.at(fleet.replica(Service.GATEWAY, 0));
+    this.second = app.at(fleet.replica(Service.GATEWAY, 1));
+    this.phone = app.register(Names.unique("user"), Provider.APNS);
+    this.chat = Documents.json("{'app': 'templates', 'to': {'users': ['%s']}}".formatted(phone.user()));
+  }
+
+  @Test
+  void bothReplicasStreamWhatEitherChanges() {
+    String inbox = "/v1/inbox/" + phone.user();
+    try (EventStream one = first.stream(inbox + "/stream"); EventStream other = second.stream(inbox + "/stream")) {
+      String id = app.send(chat.put("body", "Hi").set("route", Documents.json("{'channels': ['inbox']}")));
+      for (EventStream stream : List.of(one, other)) {
+        assertThat(stream.next().json().path("unread").asInt(-1)).isZero();
+        assertThat(stream.next().json().path("id").asText()).isEqualTo(id);
+        assertThat(stream.next().json().path("unread").asInt()).isOne();
+      }
+
+      first.post(inbox + "/read-all").expect(200);
+
+      assertThat(other.next().json().path("unread").asInt(-1)).isZero();
+    }
+  }
+
+  @Test
+  void aSavedTemplateAppliesAtOnceOnTheOtherReplica() {
+    String name = Names.unique("template");
+    for (int version = 1; version <= 2; version++) {
+      first.put("/v1/templates/" + name, Map.of("body", "Version " + version)).expect(200, 201);
+      second.post("/v1/notifications", chat.put("template", name)).expect(202);
+
+      assertThat(phone.awaitPushes(version).get(version - 1).body()).contains("Version " + version);
+    }
+  }
+
+  @Test
+  void aRedeliveryIsPassedOnAgainAndAProducersRepeatIsNot() throws Exception {
+    String id = Names.unique("id");
+    byte[] request = Documents.bytes(chat.put("id", id).put("body", "Hi"));
+    try (Admin kafka = Admin.create(Map.of("bootstrap.servers", fleet.kafka().bootstrapServers()))) {
+      Map<TopicPartition, OffsetAndMetadata> requests = ends(kafka, Topics.NOTIFICATIONS);
+      Map<TopicPartition, OffsetAndMetadata> outcomes = ends(kafka, Topics.OUTCOMES);
+      for (int copy = 0; copy < 6; copy++) {
+        fleet.kafka().publish(new ProducerRecord<>(Topics.NOTIFICATIONS, copy % 2, null, request));
+      }
+      app.awaitCount(id, Status.ACCEPTED, 1);
+      fleet.replicas(Service.GATEWAY).forEach(Replica::stop);
+      assertThat(passedOn(id)).hasSize(1);
+
+      // As if both had been killed after their work and before their commit.
+      kafka.alterConsumerGroupOffsets("belfry.gateway.intake", requests).all().get();
+      kafka.alterConsumerGroupOffsets("belfry.gateway.history", outcomes).all().get();
+      fleet.restore();
+    }
+
+    Waiting.patiently().until(() -> passedOn(id).size() == 2);
+    app.awaitCount(app.send(chat.without("id")), Status.ACCEPTED, 1);
+    assertThat(passedOn(id)).hasSize(2).containsOnly(passedOn(id).get(0));
+    assertThat(phone.pushes()).hasSize(2);
+    assertThat(app.events(id)).hasSize(1);
+  }
+
+  private List<JsonNode> passedOn(String id) {
+    return fleet.kafka().records(InnerTopics.requests(Lane.EXPRESS)).stream()
+        .map(record -> new String(record.value(), UTF_8))
+        .filter(text -> text.contains(id))
+        .map(text -> (JsonNode) Documents.json(text).withObjectProperty("message").without("traceparent"))
+        .toList();
+  }
+
+  private static Map<TopicPartition, OffsetAndMetadata> ends(Admin kafka, String topic) throws Exception {
+    Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
+    kafka
+        .listOffsets(Map.of(new TopicPartition(topic, 0), OffsetSpec.latest(), new TopicPartition(topic, 1), OffsetSpec.latest()))
+        .all()
+        .get()
+        .forEach((partition, end) -> ends.put(partition, new OffsetAndMetadata(end.offset())));
+    return ends;
+  }
+}

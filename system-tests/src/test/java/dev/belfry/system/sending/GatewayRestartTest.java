@@ -1,0 +1,42 @@
+package dev.belfry.system.sending;
+
+/** What the gateway has accepted or stored outlives a kill. */
+@RestartTest
+class GatewayRestartTest {
+  private static Phone phone;
+  private static String sent;
+  private static String scheduled;
+
+  @BeforeRestart
+  static void sendAndSchedule(Belfry belfry) {
+    AppClient app = belfry.app("templates");
+    phone = app.register(Names.unique("user"), Provider.APNS);
+    app.put("/v1/templates/survivor", "{'body': 'Still {{state}}'}").expect(200, 201);
+    sent = app.send(request().set("route", Documents.json("{'channels': ['push', 'inbox']}")));
+    app.awaitCount(sent, Status.ACCEPTED, 2);
+    scheduled = app.send(request().put("sendAt", Instant.now().plusSeconds(12).toString()));
+    app.awaitOutcome(scheduled, Status.SCHEDULED);
+  }
+
+  @Test
+  void theScheduleTheHistoryTheInboxAndTheKnownIdsRemain(Belfry belfry) {
+    AppClient app = belfry.app("templates");
+
+    app.send(request().put("id", sent));
+    String fresh = app.send(request());
+
+    assertThat(app.awaitCount(scheduled, Status.ACCEPTED, 1).path("counts")).hasSize(1);
+    app.awaitCount(fresh, Status.ACCEPTED, 1);
+    assertThat(phone.pushes())
+        .allMatch(push -> push.body().contains("Still here"))
+        .extracting(push -> push.json().at("/data/notificationId").asText())
+        .containsOnlyOnce(sent)
+        .contains(scheduled, fresh);
+    assertThat(app.history(sent).path("counts")).isEqualTo(Documents.json("{'accepted': 2}"));
+    assertThat(app.items("/v1/inbox/" + phone.user())).hasSize(1);
+  }
+
+  private static ObjectNode request() {
+    return Documents.json("{'to': {'users': ['%s']}, 'template': 'survivor', 'variables': {'state': 'here'}}".formatted(phone.user()));
+  }
+}

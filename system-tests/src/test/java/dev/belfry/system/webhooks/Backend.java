@@ -1,0 +1,67 @@
+package dev.belfry.system.webhooks;
+
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpExchange;
+import java.net.http.HttpHeaders;
+/** A backend on loopback that takes webhooks, and answers as a test tells it to. */
+final class Backend implements AutoCloseable {
+  record Call(String path, HttpHeaders headers, String body) {
+    JsonNode json() {
+      return Documents.tree(body);
+    }
+
+    String id() {
+      return headers.firstValue("webhook-id").orElseThrow();
+    }
+
+    String notificationId() {
+      return json().at("/data/notificationId").asText();
+    }
+  }
+
+  private final List<Call> calls = new CopyOnWriteArrayList<>();
+  private final Map<String, Callable<Integer>> answers = new ConcurrentHashMap<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final HttpServer server;
+
+  Backend(int port) throws IOException {
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
+    server.setExecutor(threads);
+    server.createContext("/", this::take);
+    server.start();
+  }
+
+  /** The status for the calls at a path about one notification. All others get 204. */
+  void answer(String path, String notificationId, Callable<Integer> status) {
+    answers.put(path + notificationId, status);
+  }
+
+  List<Call> calls(String path, String notificationId) {
+    return calls.stream().filter(call -> call.path().equals(path) && call.notificationId().equals(notificationId)).toList();
+  }
+
+  List<Call> await(String path, String notificationId, int count) {
+    return Waiting.patiently().until(() -> calls(path, notificationId), found -> found.size() >= count);
+  }
+
+  @Override
+  public void close() {
+    server.stop(0);
+    threads.shutdownNow();
+  }
+
+  private void take(HttpExchange exchange) throws IOException {
+    try (exchange) {
+      Call call =
+          new Call(
+              exchange.getRequestURI().getPath(),
+              HttpHeaders.of(exchange.getRequestHeaders(), (name, value) -> true),
+              new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+      calls.add(call);
+      exchange.getResponseHeaders().add("Location", "/elsewhere");
+      exchange.sendResponseHeaders(answers.getOrDefault(call.path() + call.notificationId(), () -> 204).call(), -1);
+    } catch (Exception e) {
+      throw new IOException(e);
+    }
+  }
+}
