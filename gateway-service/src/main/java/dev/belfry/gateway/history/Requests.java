@@ -12,10 +12,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The accepted requests, which are how a repeated id is recognised. */
@@ -34,7 +32,8 @@ public final class Requests {
   private Requests() {}
 
   /**
-   * Stores requests, no two with the same key, and returns what was there before for those that were known already.
+   * Stores requests, no two with the same key, and returns what was there before for those that
+   * were known already.
    */
   public static Map<NotificationKey, AcceptedRequest> store(Sql sql, List<Candidate> candidates) {
     List<AcceptedRequest> requests = candidates.stream().map(Candidate::request).toList();

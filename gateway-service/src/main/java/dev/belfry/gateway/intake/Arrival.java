@@ -11,6 +11,7 @@ import dev.belfry.contract.Status;
 import dev.belfry.contract.Subject;
 import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.gateway.history.AcceptedRequest;
 import dev.belfry.gateway.history.NotificationKey;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.settings.App;

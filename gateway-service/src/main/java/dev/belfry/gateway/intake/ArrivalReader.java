@@ -12,6 +12,7 @@ import dev.belfry.contract.Texts;
 import dev.belfry.contract.Values;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
+import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
@@ -34,7 +35,8 @@ record ArrivalReader(Settings settings, Clock clock) {
   Arrival read(ConsumerRecord<String, byte[]> record) {
     Header taken = record.headers().lastHeader(Submission.TAKEN_AT);
     boolean viaHttp = taken != null && taken.value() != null && taken.value().length == Long.BYTES;
-    Instant acceptedAt = notAfterNow(viaHttp ? ByteBuffer.wrap(taken.value()).getLong() : appendedAt(record));
+    Instant acceptedAt =
+        notAfterNow(viaHttp ? ByteBuffer.wrap(taken.value()).getLong() : appendedAt(record));
     byte[] value = record.value();
     JsonNode document = null;
     try {
@@ -68,7 +70,9 @@ record ArrivalReader(Settings settings, Clock clock) {
 
   /** A time that a backend chose may be years off, and would expire the notification unsent. */
   private long appendedAt(ConsumerRecord<?, ?> record) {
-    return record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : clock.millis();
+    return record.timestampType() == TimestampType.LOG_APPEND_TIME
+        ? record.timestamp()
+        : clock.millis();
   }
 
   private Instant notAfterNow(long millis) {

@@ -31,7 +31,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * The one way in. A request is remembered with the record that brought it before it is passed on,
@@ -126,7 +125,8 @@ class Intake {
       }
       count(accepted, prepared.arrival());
       prepared.avatars().forEach(outbox::send);
-      Request request = first == null ? prepared.request() : prepared.asAcceptedAt(first.summary().acceptedAt());
+      Request request =
+          first == null ? prepared.request() : prepared.asAcceptedAt(first.summary().acceptedAt());
       if (request.message().dueAt().isAfter(now)) {
         later.add(request);
       } else {
@@ -136,11 +136,17 @@ class Intake {
     schedule.add(later, now, outbox);
   }
 
-  private static Map<NotificationKey, AcceptedRequest> remember(Sql sql, Collection<Prepared> part) {
+  private static Map<NotificationKey, AcceptedRequest> remember(
+      Sql sql, Collection<Prepared> part) {
     List<Requests.Candidate> candidates = new ArrayList<>(part.size());
     part.forEach(prepared -> candidates.add(prepared.candidate()));
     Map<NotificationKey, AcceptedRequest> known = Requests.store(sql, candidates);
-    Tallies.open(sql, candidates.stream().map(Requests.Candidate::request).filter(each -> known.getOrDefault(each.key(), each).source() == each.source()).toList());
+    Tallies.open(
+        sql,
+        candidates.stream()
+            .map(Requests.Candidate::request)
+            .filter(each -> known.getOrDefault(each.key(), each).source() == each.source())
+            .toList());
     return known;
   }
 

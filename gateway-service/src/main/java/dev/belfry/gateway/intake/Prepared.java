@@ -30,7 +30,7 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
           .body(fallback.body());
     }
     AvatarLinks.Swapped swapped = links.swap(arrival.app(), content.build(), arrival.began());
-    
+
     Message message =
         new Message(
             arrival.app(),
@@ -47,7 +47,16 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
   /** Later stages know a redelivery by its time, so that must be the one it was first given. */
   Request asAcceptedAt(Instant first) {
     Message now = request.message();
-    Message then = new Message(now.app(), now.id(), now.content(), now.lane(), first, due(now.content(), first), now.variants(), now.traceparent());
+    Message then =
+        new Message(
+            now.app(),
+            now.id(),
+            now.content(),
+            now.lane(),
+            first,
+            due(now.content(), first),
+            now.variants(),
+            now.traceparent());
     return new Request(then, request.to(), null);
   }
 

@@ -6,6 +6,8 @@ import dev.belfry.contract.Audience;
 import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.kit.kafka.Publisher;
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.header.Header;
@@ -17,8 +19,8 @@ public final class Submission {
   static final String TRACEPARENT = "traceparent";
 
   /**
-   * When HTTP took the request, in eight bytes of epoch milliseconds. By the broker's clock it could
-   * seem to come after a cancellation that followed it.
+   * When HTTP took the request, in eight bytes of epoch milliseconds. By the broker's clock it
+   * could seem to come after a cancellation that followed it.
    */
   static final String TAKEN_AT = "belfry-taken-at";
 
@@ -40,7 +42,10 @@ public final class Submission {
 
   /** Returns once Kafka has them all. */
   public static void publish(
-      Publisher publisher, List<Submission> submissions, @Nullable String traceparent, Instant now) {
+      Publisher publisher,
+      List<Submission> submissions,
+      @Nullable String traceparent,
+      Instant now) {
     byte[] takenAt = ByteBuffer.allocate(Long.BYTES).putLong(now.toEpochMilli()).array();
     List<Header> headers = new ArrayList<>(List.of(new RecordHeader(TAKEN_AT, takenAt)));
     if (traceparent != null && Arrival.isTraceparent(traceparent)) {

@@ -1,5 +1,22 @@
 package dev.belfry.system.inbox;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Status;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Api;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.EventStream;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 /** A user's feed, its marks and its live updates. */
 @SystemTest
 class InboxTest {
@@ -19,15 +36,21 @@ class InboxTest {
   void theFeedIsPagedNewestFirstAndKeepsWhatAnAppDraws() {
     String first = deliver(note("One"));
     String second = deliver(note("Two"));
-    String third = deliver(note("Tom & Jerry's <3\0").put("link", "app://x").set("data", Documents.json("{'n': 1.50}")));
+    String third =
+        deliver(
+            note("Tom & Jerry's <3\0")
+                .put("link", "app://x")
+                .set("data", Documents.json("{'n': 1.50}")));
 
     JsonNode page = self.get(inbox + "?limit=2").expect(200);
 
     assertThat(page.path("unread").asInt()).isEqualTo(3);
     assertThat(((ObjectNode) page.at("/items/0")).<JsonNode>without("createdAt"))
         .isEqualTo(
-            Documents.json("{'link': 'app://x', 'data': {'n': 1.50}, 'read': false, 'archived': false}")
-                .put("id", third).put("body", "Tom & Jerry's <3\0"));
+            Documents.json(
+                    "{'link': 'app://x', 'data': {'n': 1.50}, 'read': false, 'archived': false}")
+                .put("id", third)
+                .put("body", "Tom & Jerry's <3\0"));
     assertThat(ids("?limit=2")).containsExactly(third, second, first);
   }
 
@@ -83,13 +106,16 @@ class InboxTest {
 
     try (EventStream stream = self.with("Last-Event-ID", lastEvent).stream(inbox + "/stream")) {
       assertUnread(stream.next(), 3);
-      assertThat(List.of(stream.next(), stream.next())).extracting(event -> event.json().path("id").asText()).isEqualTo(missed);
+      assertThat(List.of(stream.next(), stream.next()))
+          .extracting(event -> event.json().path("id").asText())
+          .isEqualTo(missed);
     }
   }
 
   @Test
   void aUsersStreamsAreBoundedAndClosingOneMakesRoom() {
-    List<EventStream> streams = Stream.generate(() -> self.stream(inbox + "/stream")).limit(20).toList();
+    List<EventStream> streams =
+        Stream.generate(() -> self.stream(inbox + "/stream")).limit(20).toList();
     try {
       self.get(inbox + "/stream").expect(429);
 
@@ -122,13 +148,23 @@ class InboxTest {
 
   @Test
   void badInputIsNamed() {
-    assertThat(self.get(inbox + "?state=new").expect(400).path("field").asText()).isEqualTo("state");
-    assertThat(self.post(inbox + "/items/x/burn").expect(400).path("field").asText()).isEqualTo("mark");
-    assertThat(self.with("Last-Event-ID", "x").get(inbox + "/stream").expect(400).path("field").asText()).isEqualTo("Last-Event-ID");
+    assertThat(self.get(inbox + "?state=new").expect(400).path("field").asText())
+        .isEqualTo("state");
+    assertThat(self.post(inbox + "/items/x/burn").expect(400).path("field").asText())
+        .isEqualTo("mark");
+    assertThat(
+            self.with("Last-Event-ID", "x")
+                .get(inbox + "/stream")
+                .expect(400)
+                .path("field")
+                .asText())
+        .isEqualTo("Last-Event-ID");
   }
 
   private ObjectNode note(String body) {
-    return Documents.json("{'to': {'users': ['%s']}, 'route': {'channels': ['inbox']}}".formatted(user)).put("body", body);
+    return Documents.json(
+            "{'to': {'users': ['%s']}, 'route': {'channels': ['inbox']}}".formatted(user))
+        .put("body", body);
   }
 
   private String deliver(ObjectNode notification) {
@@ -138,7 +174,10 @@ class InboxTest {
   }
 
   private int mark(String id, String mark) {
-    return self.post(inbox + "/items/" + Api.encode(id) + "/" + mark).expect(200).path("unread").asInt(-1);
+    return self.post(inbox + "/items/" + Api.encode(id) + "/" + mark)
+        .expect(200)
+        .path("unread")
+        .asInt(-1);
   }
 
   private List<String> ids(String query) {

@@ -1,9 +1,36 @@
 package dev.belfry.system.sending;
 
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsResult;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.kit.Service;
+import dev.belfry.system.fixture.ReplicaTest;
+import dev.belfry.testbed.Api;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.EventStream;
+import dev.belfry.testbed.Fleet;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Replica;
+import dev.belfry.testbed.Waiting;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Test;
+
 /** Two gateways act as one, and a batch that Kafka hands out again changes nothing. */
 @ReplicaTest
 class GatewayReplicasTest {
@@ -20,14 +47,17 @@ class GatewayReplicasTest {
     this.first = app.at(fleet.replica(Service.GATEWAY, 0));
     this.second = app.at(fleet.replica(Service.GATEWAY, 1));
     this.phone = app.register(Names.unique("user"), Provider.APNS);
-    this.chat = Documents.json("{'app': 'templates', 'to': {'users': ['%s']}}".formatted(phone.user()));
+    this.chat =
+        Documents.json("{'app': 'templates', 'to': {'users': ['%s']}}".formatted(phone.user()));
   }
 
   @Test
   void bothReplicasStreamWhatEitherChanges() {
     String inbox = "/v1/inbox/" + phone.user();
-    try (EventStream one = first.stream(inbox + "/stream"); EventStream other = second.stream(inbox + "/stream")) {
-      String id = app.send(chat.put("body", "Hi").set("route", Documents.json("{'channels': ['inbox']}")));
+    try (EventStream one = first.stream(inbox + "/stream");
+        EventStream other = second.stream(inbox + "/stream")) {
+      String id =
+          app.send(chat.put("body", "Hi").set("route", Documents.json("{'channels': ['inbox']}")));
       for (EventStream stream : List.of(one, other)) {
         assertThat(stream.next().json().path("unread").asInt(-1)).isZero();
         assertThat(stream.next().json().path("id").asText()).isEqualTo(id);
@@ -55,7 +85,8 @@ class GatewayReplicasTest {
   void aRedeliveryIsPassedOnAgainAndAProducersRepeatIsNot() throws Exception {
     String id = Names.unique("id");
     byte[] request = Documents.bytes(chat.put("id", id).put("body", "Hi"));
-    try (Admin kafka = Admin.create(Map.of("bootstrap.servers", fleet.kafka().bootstrapServers()))) {
+    try (Admin kafka =
+        Admin.create(Map.of("bootstrap.servers", fleet.kafka().bootstrapServers()))) {
       Map<TopicPartition, OffsetAndMetadata> requests = ends(kafka, Topics.NOTIFICATIONS);
       Map<TopicPartition, OffsetAndMetadata> outcomes = ends(kafka, Topics.OUTCOMES);
       for (int copy = 0; copy < 6; copy++) {
@@ -82,14 +113,21 @@ class GatewayReplicasTest {
     return fleet.kafka().records(InnerTopics.requests(Lane.EXPRESS)).stream()
         .map(record -> new String(record.value(), UTF_8))
         .filter(text -> text.contains(id))
-        .map(text -> (JsonNode) Documents.json(text).withObjectProperty("message").without("traceparent"))
+        .<JsonNode>map(
+            text -> Documents.json(text).withObjectProperty("message").without("traceparent"))
         .toList();
   }
 
-  private static Map<TopicPartition, OffsetAndMetadata> ends(Admin kafka, String topic) throws Exception {
+  private static Map<TopicPartition, OffsetAndMetadata> ends(Admin kafka, String topic)
+      throws Exception {
     Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
     kafka
-        .listOffsets(Map.of(new TopicPartition(topic, 0), OffsetSpec.latest(), new TopicPartition(topic, 1), OffsetSpec.latest()))
+        .listOffsets(
+            Map.of(
+                new TopicPartition(topic, 0),
+                OffsetSpec.latest(),
+                new TopicPartition(topic, 1),
+                OffsetSpec.latest()))
         .all()
         .get()
         .forEach((partition, end) -> ends.put(partition, new OffsetAndMetadata(end.offset())));

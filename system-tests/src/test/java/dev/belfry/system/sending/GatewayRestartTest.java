@@ -1,5 +1,20 @@
 package dev.belfry.system.sending;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.system.fixture.BeforeRestart;
+import dev.belfry.system.fixture.RestartTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
 /** What the gateway has accepted or stored outlives a kill. */
 @RestartTest
 class GatewayRestartTest {
@@ -37,6 +52,8 @@ class GatewayRestartTest {
   }
 
   private static ObjectNode request() {
-    return Documents.json("{'to': {'users': ['%s']}, 'template': 'survivor', 'variables': {'state': 'here'}}".formatted(phone.user()));
+    return Documents.json(
+        "{'to': {'users': ['%s']}, 'template': 'survivor', 'variables': {'state': 'here'}}"
+            .formatted(phone.user()));
   }
 }

@@ -1,5 +1,24 @@
 package dev.belfry.system.sending;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.DeadLetter;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.contract.Topics;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.util.List;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+
 /** What a producer may write to the public topic, good and bad. */
 @SystemTest
 class KafkaIntakeTest {
@@ -12,7 +31,9 @@ class KafkaIntakeTest {
     this.belfry = belfry;
     this.app = belfry.app("sending");
     this.phone = app.register(Names.unique("user"), Provider.APNS);
-    this.chat = Documents.json("{'app': 'sending', 'to': {'users': ['%s']}, 'body': 'Hi'}".formatted(phone.user()));
+    this.chat =
+        Documents.json(
+            "{'app': 'sending', 'to': {'users': ['%s']}, 'body': 'Hi'}".formatted(phone.user()));
   }
 
   @Test
@@ -20,20 +41,30 @@ class KafkaIntakeTest {
     belfry.kafka().publish(chat);
     belfry.kafka().publish(chat);
 
-    List<String> ids = phone.awaitPushes(2).stream().map(push -> push.json().at("/data/notificationId").asText()).toList();
+    List<String> ids =
+        phone.awaitPushes(2).stream()
+            .map(push -> push.json().at("/data/notificationId").asText())
+            .toList();
 
-    assertThat(ids).doesNotHaveDuplicates().allSatisfy(id -> app.awaitCount(id, Status.ACCEPTED, 1));
+    assertThat(ids)
+        .doesNotHaveDuplicates()
+        .allSatisfy(id -> app.awaitCount(id, Status.ACCEPTED, 1));
   }
 
   @Test
   void aProducersWrongClockDoesNotExpireIt() {
-    belfry.kafka().publish(new ProducerRecord<>(Topics.NOTIFICATIONS, null, 1L, null, Documents.bytes(chat.put("ttl", 120))));
+    belfry
+        .kafka()
+        .publish(
+            new ProducerRecord<>(
+                Topics.NOTIFICATIONS, null, 1L, null, Documents.bytes(chat.put("ttl", 120))));
 
     assertThat(phone.awaitPush().body()).contains("Hi");
   }
 
   @Test
   void badRecordsBecomeDeadLettersWithTheirBytesAndThePartitionMovesOn() {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     record Bad(String key, byte[] value, String reason, String detail) {
       Bad(byte[] value, String reason, String detail) {
         this(Names.unique("key"), value, reason, detail);
@@ -46,12 +77,26 @@ class KafkaIntakeTest {
             new Bad(new byte[0], "invalid-request", "empty"),
             new Bad(new byte[] {(byte) 0xff, 0, (byte) 0xc3, 7}, "invalid-request", "JSON"),
             new Bad(Documents.bytes(List.of(chat)), "invalid-request", "must be a JSON object"),
-            new Bad(Documents.bytes(chat.deepCopy().put("app", "no-such")), "unknown-app", "no-such"),
-            new Bad(Documents.bytes(chat.deepCopy().without("app")), "unknown-app", "no default app"),
-            new Bad(Documents.bytes(chat.deepCopy().put("id", "a\0b")), "invalid-request", "id must not"),
-            new Bad(Documents.bytes(chat.deepCopy().put("body", "x".repeat(513 << 10))), "invalid-request", "512 KiB"));
+            new Bad(
+                Documents.bytes(chat.deepCopy().put("app", "no-such")), "unknown-app", "no-such"),
+            new Bad(
+                Documents.bytes(chat.deepCopy().without("app")), "unknown-app", "no default app"),
+            new Bad(
+                Documents.bytes(chat.deepCopy().put("id", "a\0b")),
+                "invalid-request",
+                "id must not"),
+            new Bad(
+                Documents.bytes(chat.deepCopy().put("body", "x".repeat(513 << 10))),
+                "invalid-request",
+                "512 KiB"));
 
-    records.forEach(bad -> belfry.kafka().publish(new ProducerRecord<>(Topics.NOTIFICATIONS, bad.key().getBytes(UTF_8), bad.value())));
+    records.forEach(
+        bad ->
+            belfry
+                .kafka()
+                .publish(
+                    new ProducerRecord<>(
+                        Topics.NOTIFICATIONS, bad.key().getBytes(UTF_8), bad.value())));
     app.awaitCount(app.publish(chat), Status.ACCEPTED, 1);
 
     assertThat(phone.pushes()).hasSize(1);

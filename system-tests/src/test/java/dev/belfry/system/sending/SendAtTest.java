@@ -1,5 +1,23 @@
 package dev.belfry.system.sending;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 /** Requests that wait in the gateway, and their cancellation. */
 @SystemTest
 class SendAtTest {
@@ -35,8 +53,15 @@ class SendAtTest {
     Instant due = Instant.now().plus(Duration.ofDays(30)).truncatedTo(ChronoUnit.SECONDS);
     String id = app.send(at(due, List.of(phone.user(), Names.unique("user"))));
     app.awaitCount(id, Status.SCHEDULED, 2);
-    assertThat(app.items("/v1/notifications?user=" + phone.user()).get(0).at("/events/0/until").asText()).isEqualTo(due.toString());
-    assertThat(app.items("/v1/notifications?state=scheduled")).extracting(item -> item.path("id").asText()).contains(id);
+    assertThat(
+            app.items("/v1/notifications?user=" + phone.user())
+                .get(0)
+                .at("/events/0/until")
+                .asText())
+        .isEqualTo(due.toString());
+    assertThat(app.items("/v1/notifications?state=scheduled"))
+        .extracting(item -> item.path("id").asText())
+        .contains(id);
 
     app.delete("/v1/notifications/" + id).expect(202);
 
@@ -54,7 +79,10 @@ class SendAtTest {
 
   @Test
   void aScheduledBroadcastIsCancelledAsAWhole() {
-    String id = app.send(at(Instant.now().plusSeconds(3600), List.of()).set("to", Documents.json("{'topic': 'news'}")));
+    String id =
+        app.send(
+            at(Instant.now().plusSeconds(3600), List.of())
+                .set("to", Documents.json("{'topic': 'news'}")));
     app.awaitCount(id, Status.SCHEDULED, 1);
 
     app.delete("/v1/notifications/" + id).expect(202);
@@ -73,6 +101,8 @@ class SendAtTest {
   }
 
   private static ObjectNode at(Instant due, List<String> users) {
-    return (ObjectNode) Documents.tree(Map.of("to", Map.of("users", users), "body", "Later", "sendAt", due.toString()));
+    return (ObjectNode)
+        Documents.tree(
+            Map.of("to", Map.of("users", users), "body", "Later", "sendAt", due.toString()));
   }
 }

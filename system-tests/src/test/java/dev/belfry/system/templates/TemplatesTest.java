@@ -1,6 +1,26 @@
 package dev.belfry.system.templates;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+
 /** Storing templates, and sending with them. */
 @SystemTest
 class TemplatesTest {
@@ -17,27 +37,38 @@ class TemplatesTest {
 
   @Test
   void eachDeviceGetsItsChannelsAndLocalesVariant() {
-    app.put(path, """
+    app.put(
+            path,
+            """
         {'title': 'Order', 'body': 'Hello {{name}}', 'variants': [
           {'locale': 'pt', 'body': 'Olá {{name}}'},
           {'locale': 'pt_br', 'body': 'Oi {{name}}'},
           {'channel': 'sms', 'body': 'Text for {{name}}'},
           {'channel': 'inbox', 'title': 'In your inbox'}]}
-        """).expect(201);
+        """)
+        .expect(201);
     Phone brazilian = app.register(user, Provider.APNS, "{'locale': 'pt-BR'}");
     Phone portuguese = app.register(user, Provider.APNS, "{'locale': 'pt-PT'}");
     Phone german = app.register(user, Provider.FCM, "{'locale': 'de'}");
     Phone sms = app.register(user, Provider.SMS);
     String who = "Tom & Jerry's <3 {{name}}";
 
-    String id = app.send(request(Map.of("name", who)).set("route", Documents.json("{'channels': ['push', 'sms', 'inbox']}")));
+    String id =
+        app.send(
+            request(Map.of("name", who))
+                .set("route", Documents.json("{'channels': ['push', 'sms', 'inbox']}")));
 
-    assertThat(brazilian.awaitPush().json().at("/aps/alert")).isEqualTo(Documents.tree(Map.of("title", "Order", "body", "Oi " + who)));
-    assertThat(portuguese.awaitPush().json().at("/aps/alert/body").asText()).isEqualTo("Olá " + who);
-    assertThat(german.awaitPush().json().at("/message/notification/body").asText()).isEqualTo("Hello " + who);
+    assertThat(brazilian.awaitPush().json().at("/aps/alert"))
+        .isEqualTo(Documents.tree(Map.of("title", "Order", "body", "Oi " + who)));
+    assertThat(portuguese.awaitPush().json().at("/aps/alert/body").asText())
+        .isEqualTo("Olá " + who);
+    assertThat(german.awaitPush().json().at("/message/notification/body").asText())
+        .isEqualTo("Hello " + who);
     assertThat(sms.awaitPush().body()).contains("Text for Tom & Jerry");
-    assertThat(app.awaitCount(id, Status.ACCEPTED, 5).at("/request/template").asText()).isEqualTo(name + "@1");
-    assertThat(app.items("/v1/inbox/" + user).get(0).path("title").asText()).isEqualTo("In your inbox");
+    assertThat(app.awaitCount(id, Status.ACCEPTED, 5).at("/request/template").asText())
+        .isEqualTo(name + "@1");
+    assertThat(app.items("/v1/inbox/" + user).get(0).path("title").asText())
+        .isEqualTo("In your inbox");
   }
 
   @Test
@@ -46,12 +77,18 @@ class TemplatesTest {
     app.put(path, "{'body': 'One'}").expect(201);
     JsonNode second = app.put(path, "{'body': 'Two {{#x}}{{y}}{{/x}}'}").expect(200);
 
-    assertThat(app.put(path, second).expect(200)).as("stored again as it was fetched").isEqualTo(second);
+    assertThat(app.put(path, second).expect(200))
+        .as("stored again as it was fetched")
+        .isEqualTo(second);
     assertThat(second.path("variables")).isEqualTo(Documents.tree(List.of("x", "y")));
-    assertThat(app.items(path + "/versions?limit=1")).extracting(item -> item.path("version").asInt()).containsExactly(2, 1);
+    assertThat(app.items(path + "/versions?limit=1"))
+        .extracting(item -> item.path("version").asInt())
+        .containsExactly(2, 1);
     assertThat(app.get(path + "?version=1").expect(200).path("body").asText()).isEqualTo("One");
-    assertThat(app.items("/v1/templates?limit=2")).filteredOn(item -> item.path("name").asText().equals(name))
-        .singleElement().matches(item -> item.path("version").asInt() == 2 && item.size() == 3);
+    assertThat(app.items("/v1/templates?limit=2"))
+        .filteredOn(item -> item.path("name").asText().equals(name))
+        .singleElement()
+        .matches(item -> item.path("version").asInt() == 2 && item.size() == 3);
     app.get(path + "?version=3").expect(404);
 
     app.send(request(Map.of()).put("template", name + "@1"));
@@ -67,9 +104,16 @@ class TemplatesTest {
   @Test
   void concurrentSavesEachGetAVersion() {
     List<CompletableFuture<JsonNode>> saves =
-        IntStream.range(0, 6).mapToObj(n -> CompletableFuture.supplyAsync(() -> app.put(path, Map.of("body", "Text " + n)).expect(200, 201))).toList();
+        IntStream.range(0, 6)
+            .mapToObj(
+                n ->
+                    CompletableFuture.supplyAsync(
+                        () -> app.put(path, Map.of("body", "Text " + n)).expect(200, 201)))
+            .toList();
 
-    assertThat(saves).extracting(save -> save.join().path("version").asInt()).containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6);
+    assertThat(saves)
+        .extracting(save -> save.join().path("version").asInt())
+        .containsExactlyInAnyOrder(1, 2, 3, 4, 5, 6);
   }
 
   @Test
@@ -78,9 +122,11 @@ class TemplatesTest {
     app.put(path, "{'body': 'Hello {{nmae}}'}").expect(201);
     ObjectNode request = request(Map.of("name", "Sam"));
 
-    assertThat(app.post("/v1/notifications", request).expect(400).path("field").asText()).isEqualTo("variables.nmae");
+    assertThat(app.post("/v1/notifications", request).expect(400).path("field").asText())
+        .isEqualTo("variables.nmae");
     String id = app.publish(request);
-    assertThat(app.awaitOutcome(id, Status.REJECTED).path("detail").asText()).contains("variables.nmae is missing");
+    assertThat(app.awaitOutcome(id, Status.REJECTED).path("detail").asText())
+        .contains("variables.nmae is missing");
     Waiting.patiently().until(() -> !app.items("/v1/dead-letters?notificationId=" + id).isEmpty());
 
     app.put(path, "{'body': 'Hello {{name}}'}").expect(200);
@@ -107,15 +153,34 @@ class TemplatesTest {
   void renderShowsWhatAChannelWouldGetOfAStoredTemplateOrADraft() {
     app.put(path, "{'title': '{{x}}', 'body': '{{x}}', 'html': '<b>{{{x}}}</b>'}").expect(201);
 
-    JsonNode mail = app.post(path + "/render", Map.of("channel", "email", "variables", Map.of("x", "<i>\r\nBcc: a"))).expect(200);
-    JsonNode draft = app.post(path + "/render", "{'draft': {'body': 'A {{x}}'}, 'variables': {'x': 1.50}}").expect(200);
+    JsonNode mail =
+        app.post(
+                path + "/render",
+                Map.of("channel", "email", "variables", Map.of("x", "<i>\r\nBcc: a")))
+            .expect(200);
+    JsonNode draft =
+        app.post(path + "/render", "{'draft': {'body': 'A {{x}}'}, 'variables': {'x': 1.50}}")
+            .expect(200);
 
-    assertThat(mail).isEqualTo(Documents.tree(Map.of("title", "<i> Bcc: a", "body", "<i>\r\nBcc: a", "html", "<b>&lt;i&gt;\r\nBcc: a</b>")));
+    assertThat(mail)
+        .isEqualTo(
+            Documents.tree(
+                Map.of(
+                    "title",
+                    "<i> Bcc: a",
+                    "body",
+                    "<i>\r\nBcc: a",
+                    "html",
+                    "<b>&lt;i&gt;\r\nBcc: a</b>")));
     assertThat(draft).isEqualTo(Documents.json("{'body': 'A 1.50'}"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
       {}                                                            | body
       {'body': '{{#open}}'}                                         | body
       {'body': 'x', 'subject': 'y'}                                 | subject
@@ -143,6 +208,8 @@ class TemplatesTest {
   }
 
   private ObjectNode request(Map<String, ?> variables) {
-    return (ObjectNode) Documents.tree(Map.of("to", Map.of("users", List.of(user)), "template", name, "variables", variables));
+    return (ObjectNode)
+        Documents.tree(
+            Map.of("to", Map.of("users", List.of(user)), "template", name, "variables", variables));
   }
 }

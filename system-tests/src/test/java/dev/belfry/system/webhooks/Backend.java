@@ -1,8 +1,24 @@
 package dev.belfry.system.webhooks;
 
-import com.sun.net.httpserver.HttpServer;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Waiting;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.http.HttpHeaders;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
 /** A backend on loopback that takes webhooks, and answers as a test tells it to. */
 final class Backend implements AutoCloseable {
   record Call(String path, HttpHeaders headers, String body) {
@@ -37,11 +53,14 @@ final class Backend implements AutoCloseable {
   }
 
   List<Call> calls(String path, String notificationId) {
-    return calls.stream().filter(call -> call.path().equals(path) && call.notificationId().equals(notificationId)).toList();
+    return calls.stream()
+        .filter(call -> call.path().equals(path) && call.notificationId().equals(notificationId))
+        .toList();
   }
 
   List<Call> await(String path, String notificationId, int count) {
-    return Waiting.patiently().until(() -> calls(path, notificationId), found -> found.size() >= count);
+    return Waiting.patiently()
+        .until(() -> calls(path, notificationId), found -> found.size() >= count);
   }
 
   @Override
@@ -59,7 +78,8 @@ final class Backend implements AutoCloseable {
               new String(exchange.getRequestBody().readAllBytes(), UTF_8));
       calls.add(call);
       exchange.getResponseHeaders().add("Location", "/elsewhere");
-      exchange.sendResponseHeaders(answers.getOrDefault(call.path() + call.notificationId(), () -> 204).call(), -1);
+      exchange.sendResponseHeaders(
+          answers.getOrDefault(call.path() + call.notificationId(), () -> 204).call(), -1);
     } catch (Exception e) {
       throw new IOException(e);
     }

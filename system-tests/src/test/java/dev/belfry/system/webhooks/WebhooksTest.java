@@ -1,15 +1,39 @@
 package dev.belfry.system.webhooks;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.system.fixture.SystemTest;
+import dev.belfry.testbed.Api;
+import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Names;
+import dev.belfry.testbed.Waiting;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.time.Instant;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import java.sql.Connection;
+import org.junit.jupiter.api.Test;
+
 /** Outcomes sent to a backend over HTTP. */
 @SystemTest
 class WebhooksTest {
   private static final List<String> SECRETS =
-      List.of("whsec_MDEyMzQ1Njc4OWFiY2RlZjAxMjM0NTY3ODlhYmNkZWY=", "whsec_ZmVkY2JhOTg3NjU0MzIxMGZlZGNiYTk4NzY1NDMyMTA=");
+      List.of(
+          "whsec_MDEyMzQ1Njc4OWFiY2RlZjAxMjM0NTY3ODlhYmNkZWY=",
+          "whsec_ZmVkY2JhOTg3NjU0MzIxMGZlZGNiYTk4NzY1NDMyMTA=");
 
   private static Backend backend;
 
@@ -43,7 +67,8 @@ class WebhooksTest {
     for (String secret : SECRETS) {
       new Webhook(secret).verify(call.body(), call.headers().map());
     }
-    assertThatThrownBy(() -> new Webhook(SECRETS.get(0)).verify(call.body() + " ", call.headers().map()))
+    assertThatThrownBy(
+            () -> new Webhook(SECRETS.get(0)).verify(call.body() + " ", call.headers().map()))
         .isInstanceOf(WebhookVerificationException.class);
     assertThat(call.json().path("type").asText()).isEqualTo("notification.accepted");
     assertThat(call.json().path("data")).isEqualTo(app.awaitOutcome(id, Status.ACCEPTED));
@@ -60,7 +85,9 @@ class WebhooksTest {
 
     backend.await("/all", id, 2);
     awaitQueueWithout(id);
-    assertThat(backend.calls("/suppressions", id)).extracting(call -> call.json().at("/data/user").asText()).containsExactly("nobody");
+    assertThat(backend.calls("/suppressions", id))
+        .extracting(call -> call.json().at("/data/user").asText())
+        .containsExactly("nobody");
     assertThat(backend.calls("/all", foreign)).isEmpty();
   }
 
@@ -73,7 +100,10 @@ class WebhooksTest {
 
     backend.await("/all", id, 4);
     awaitQueueWithout(id);
-    assertThat(backend.calls("/all", id)).hasSize(4).extracting(Backend.Call::id).containsOnly(backend.calls("/all", id).get(0).id());
+    assertThat(backend.calls("/all", id))
+        .hasSize(4)
+        .extracting(Backend.Call::id)
+        .containsOnly(backend.calls("/all", id).get(0).id());
     assertThat(backend.calls("/elsewhere", id)).isEmpty();
   }
 
@@ -86,7 +116,9 @@ class WebhooksTest {
     backend.await("/all", id, 1);
     awaitQueueWithout(id);
     assertThat(backend.calls("/all", id)).hasSize(1);
-    assertThat(belfry.metric("belfry_webhook_calls_total", "app=\"webhooks\"", "result=\"abandoned\"")).isPositive();
+    assertThat(
+            belfry.metric("belfry_webhook_calls_total", "app=\"webhooks\"", "result=\"abandoned\""))
+        .isPositive();
   }
 
   @Test
@@ -129,7 +161,8 @@ class WebhooksTest {
   }
 
   private ObjectNode chat() {
-    return Documents.json("{'id': '%s', 'to': {'users': ['%s']}, 'body': 'Hi'}".formatted(id, user));
+    return Documents.json(
+        "{'id': '%s', 'to': {'users': ['%s']}, 'body': 'Hi'}".formatted(id, user));
   }
 
   /** Once nothing about it is queued, no further call can come. */
@@ -138,7 +171,9 @@ class WebhooksTest {
         .until(
             () -> {
               try (Connection database = belfry.database();
-                  PreparedStatement queued = database.prepareStatement("SELECT FROM gateway.webhook_calls WHERE strpos(body, ?) > 0")) {
+                  PreparedStatement queued =
+                      database.prepareStatement(
+                          "SELECT FROM gateway.webhook_calls WHERE strpos(body, ?) > 0")) {
                 queued.setString(1, notificationId);
                 return !queued.executeQuery().next();
               }
