@@ -6,6 +6,7 @@ CREATE TABLE webhook_calls (
   failures integer NOT NULL DEFAULT 0,
   app text COLLATE "C" NOT NULL,
   webhook text COLLATE "C" NOT NULL,
+  notification_id text COLLATE "C" NOT NULL,
   user_id text COLLATE "C",
   body text NOT NULL
 ) WITH (autovacuum_vacuum_scale_factor = 0.02);

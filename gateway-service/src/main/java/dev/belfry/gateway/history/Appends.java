@@ -1,8 +1,7 @@
 package dev.belfry.gateway.history;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Status;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import java.time.Duration;
@@ -19,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * the rows that were there before, which is all it takes to tell news from copies.
  */
 final class Appends {
+  private static final Duration LONGEST_WAIT = Duration.ofDays(367);
+
   private static final String APPEND =
       """
       WITH written AS (
@@ -104,13 +105,24 @@ final class Appends {
     return additions;
   }
 
+  /**
+   * A notification that waits for weeks must not be forgotten meanwhile. A retry's {@code until} is
+   * left out: it may be the end of the ttl, long after the retry has gone.
+   */
+  private static long retentionStart(Outcome outcome) {
+    long at = outcome.at().getEpochSecond();
+    Instant until = outcome.until();
+    return until == null || outcome.status() == Status.RETRYING
+        ? at
+        : Math.max(at, Math.min(until.getEpochSecond(), at + LONGEST_WAIT.toSeconds()));
+  }
+
   private Addition addition(RowKey key, List<Outcome> outcomes) {
     List<Event> events = new ArrayList<>(outcomes.size());
     long latest = 0;
     for (Outcome outcome : outcomes) {
       events.add(Event.of(outcome));
-      // A notification that waits for weeks must not be forgotten meanwhile.
-      latest = Math.max(latest, requireNonNullElse(outcome.until(), outcome.at()).getEpochSecond());
+      latest = Math.max(latest, retentionStart(outcome));
     }
     Timeline timeline = Timeline.of(events);
     Instant keptFrom = Instant.ofEpochSecond((latest / grainSeconds + 1) * grainSeconds);

@@ -17,7 +17,11 @@ record Variable(String path, JsonNode value, Budget budget) {
       new Mustache.Collector() {
         @Override
         public @Nullable Iterator<?> toIterator(Object section) {
-          return section instanceof Variable variable ? variable.repeats().iterator() : null;
+          if (section instanceof Variable variable) {
+  return variable.repeats().iterator();
+}
+// The library passes an empty list for a section whose name is missing.
+return section instanceof Iterable<?> missing ? missing.iterator() : null;
         }
 
         @Override

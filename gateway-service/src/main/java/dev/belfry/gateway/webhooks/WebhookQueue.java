@@ -61,13 +61,14 @@ public class WebhookQueue {
       Instant now = clock.instant();
       sql.update(
           """
-          INSERT INTO gateway.webhook_calls (created_at, due_at, app, webhook, user_id, body)
-          SELECT ?, ?, * FROM unnest(?, ?, ?, ?)
+          INSERT INTO gateway.webhook_calls (created_at, due_at, app, webhook, notification_id, user_id, body)
+          SELECT ?, ?, * FROM unnest(?, ?, ?, ?, ?)
           """,
           now,
           now,
           Column.texts(calls, call -> call.outcome.app()),
           Column.texts(calls, Wanted::webhook),
+          Column.texts(calls, call -> call.outcome.notificationId()),
           Column.texts(calls, call -> call.outcome.user()),
           Column.texts(calls, call -> body(call.outcome)));
     }
@@ -115,14 +116,18 @@ public class WebhookQueue {
                 retried));
   }
 
-  /** A call that was queued about the moment of the erasure may be dated just after it. */
+  /** Calls about requests that came after the erasure stay, even if this runs late or twice. */
   static void erase(Sql sql, Command.Erase erase) {
     ErasureFence.close(sql);
     sql.update(
-        "DELETE FROM gateway.webhook_calls WHERE user_id = ? AND app = ? AND created_at <= ?",
+        """
+        DELETE FROM gateway.webhook_calls AS queued WHERE user_id = ? AND app = ?
+          AND least(created_at, (SELECT accepted_at FROM gateway.requests
+                                 WHERE app = queued.app AND id = queued.notification_id)) <= ?
+        """,
         erase.user(),
         erase.app(),
-        erase.at().plusSeconds(10));
+        erase.at());
   }
 
   private static String body(Outcome outcome) {

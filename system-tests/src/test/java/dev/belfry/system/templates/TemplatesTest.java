@@ -44,7 +44,8 @@ class TemplatesTest {
           {'locale': 'pt', 'body': 'Olá {{name}}'},
           {'locale': 'pt_br', 'body': 'Oi {{name}}'},
           {'channel': 'sms', 'body': 'Text for {{name}}'},
-          {'channel': 'inbox', 'title': 'In your inbox'}]}
+          {'channel': 'inbox', 'title': 'In your inbox'},
+          {'channel': 'inbox', 'locale': 'de', 'body': 'Hallo'}]}
         """)
         .expect(201);
     Phone brazilian = app.register(user, Provider.APNS, "{'locale': 'pt-BR'}");
@@ -67,8 +68,9 @@ class TemplatesTest {
     assertThat(sms.awaitPush().body()).contains("Text for Tom & Jerry");
     assertThat(app.awaitCount(id, Status.ACCEPTED, 5).at("/request/template").asText())
         .isEqualTo(name + "@1");
-    assertThat(app.items("/v1/inbox/" + user).get(0).path("title").asText())
-        .isEqualTo("In your inbox");
+    JsonNode item = app.items("/v1/inbox/" + user).get(0);
+    assertThat(item.path("title").asText()).isEqualTo("In your inbox");
+    assertThat(item.path("body").asText()).as("in the locale of the latest device that has one").isEqualTo("Hallo");
   }
 
   @Test
