@@ -18,10 +18,10 @@ record Variable(String path, JsonNode value, Budget budget) {
         @Override
         public @Nullable Iterator<?> toIterator(Object section) {
           if (section instanceof Variable variable) {
-  return variable.repeats().iterator();
-}
-// The library passes an empty list for a section whose name is missing.
-return section instanceof Iterable<?> missing ? missing.iterator() : null;
+            return variable.repeats().iterator();
+          }
+          // The library passes an empty list for a section whose name is missing.
+          return section instanceof Iterable<?> missing ? missing.iterator() : null;
         }
 
         @Override

@@ -70,7 +70,9 @@ class TemplatesTest {
         .isEqualTo(name + "@1");
     JsonNode item = app.items("/v1/inbox/" + user).get(0);
     assertThat(item.path("title").asText()).isEqualTo("In your inbox");
-    assertThat(item.path("body").asText()).as("in the locale of the latest device that has one").isEqualTo("Hallo");
+    assertThat(item.path("body").asText())
+        .as("in the locale of the latest device that has one")
+        .isEqualTo("Hallo");
   }
 
   @Test
