@@ -35,7 +35,7 @@ class ExpoSdkTest {
   ExpoSdkTest(Belfry belfry) {
     this.belfry = belfry;
     this.app = belfry.app("expo-api");
-    assertThat(BACKEND.resolve("node_modules")).as("Run npm install in %s", BACKEND).isDirectory();
+    assertThat(BACKEND.resolve("node_modules")).as("Run npm ci in %s", BACKEND).isDirectory();
   }
 
   /** More than one chunk, each long enough for the SDK to gzip it. */
