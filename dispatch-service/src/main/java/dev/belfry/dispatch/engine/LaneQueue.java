@@ -14,8 +14,11 @@ import java.util.List;
  * <p>Thread-safe. Times are those of {@link System#nanoTime}.
  */
 final class LaneQueue {
-  private static final int PATIENCE_SECONDS = 4;
-  private static final long PATIENCE = Duration.ofSeconds(PATIENCE_SECONDS).toNanos();
+  private static final Duration PATIENCE = Duration.ofSeconds(4);
+
+  /** With no other app to hold up, Kafka is the better backlog. A stop must still drain in time. */
+  private static final Duration PATIENCE_ALONE = Duration.ofSeconds(12);
+
   private static final long STRAINED_PATIENCE = Duration.ofMillis(250).toNanos();
   private static final long STRAIN_LASTS = Duration.ofSeconds(5).toNanos();
   private static final long WELL_FED = Duration.ofMillis(500).toNanos();
@@ -25,11 +28,14 @@ final class LaneQueue {
   private final Deque<Job> returned = new ArrayDeque<>();
 
   private final Deque<Job> fresh = new ArrayDeque<>();
+  private final Duration patience;
   private long strainedUntil;
   private int takenSinceAsked;
   private int pace;
 
-  LaneQueue(long now) {
+  /** {@code alone} says that no other app uses the provider. */
+  LaneQueue(boolean alone, long now) {
+    patience = alone ? PATIENCE_ALONE : PATIENCE;
     strainedUntil = now;
   }
 
@@ -63,10 +69,10 @@ final class LaneQueue {
 
   /** Removes the jobs that have waited too long, given the sends allowed a second. */
   synchronized List<Job> takeOverdue(double rate, long now) {
-    boolean strained = now - strainedUntil < 0 || size() > rate * PATIENCE_SECONDS;
+    boolean strained = now - strainedUntil < 0 || size() > rate * (double) patience.toSeconds();
     List<Job> overdue = new ArrayList<>();
-    moveOlder(returned, now - PATIENCE, overdue);
-    moveOlder(fresh, now - (strained ? STRAINED_PATIENCE : PATIENCE), overdue);
+    moveOlder(returned, now - patience.toNanos(), overdue);
+    moveOlder(fresh, now - (strained ? STRAINED_PATIENCE : patience.toNanos()), overdue);
     if (!overdue.isEmpty()) {
       strainedUntil = now + STRAIN_LASTS;
     }

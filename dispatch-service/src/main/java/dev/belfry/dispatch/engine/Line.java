@@ -54,20 +54,22 @@ public final class Line {
   private final Flights flights;
   private final Ledger ledger;
   private final Timer requests;
-  private final LaneQueue express = new LaneQueue(System.nanoTime());
-  private final LaneQueue bulk = new LaneQueue(System.nanoTime());
+  private final LaneQueue express;
+  private final LaneQueue bulk;
   private final AtomicInteger inFlight = new AtomicInteger();
   private final Thread thread;
   private volatile boolean awake;
   private volatile boolean closed;
   private volatile long backlog;
 
-  Line(Credential credential, DispatchSettings settings, Workshop shop) {
+  Line(Credential credential, boolean alone, DispatchSettings settings, Workshop shop) {
     Limits limits = credential.limits();
     this.credential = credential;
     this.health = Health.of(settings);
     this.keys = new Keys(credential);
     this.clock = shop.clock();
+    this.express = new LaneQueue(alone, System.nanoTime());
+    this.bulk = new LaneQueue(alone, System.nanoTime());
     this.throttle =
         new Throttle(
             settings.rateLimits() ? limits.perSecond() : 0, limits.rampUp(), System.nanoTime());

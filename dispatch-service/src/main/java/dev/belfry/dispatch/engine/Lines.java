@@ -15,8 +15,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +42,7 @@ public class Lines {
 
   void wire(@Observes Wiring wiring) {
     Map<Key, Line> opened = new HashMap<>();
-    settings.apps().forEach((name, app) -> open(new App(name, app), opened));
+    connectors.forEach(connector -> open(connector, opened));
     lines = opened;
     wiring.chore(Service.DISPATCH, "keys", CHECK_EVERY, this::check);
   }
@@ -57,13 +59,16 @@ public class Lines {
     return lines.get(new Key(delivery.app(), delivery.provider(), environment));
   }
 
-  private void open(App app, Map<Key, Line> opened) {
-    for (Connector connector : connectors) {
-      for (Credential credential : connector.credentials(app)) {
-        Line line = new Line(credential, settings.dispatch(), shop);
-        opened.put(new Key(app.name(), credential.provider(), credential.environment()), line);
-        shop.meters().watch(line);
-      }
+  private void open(Connector connector, Map<Key, Line> opened) {
+    List<Credential> credentials = new ArrayList<>();
+    settings
+        .apps()
+        .forEach((name, app) -> credentials.addAll(connector.credentials(new App(name, app))));
+    boolean oneApp = credentials.stream().map(Credential::app).distinct().count() == 1;
+    for (Credential credential : credentials) {
+      Line line = new Line(credential, oneApp, settings.dispatch(), shop);
+      opened.put(new Key(credential.app(), credential.provider(), credential.environment()), line);
+      shop.meters().watch(line);
     }
   }
 

@@ -8,6 +8,8 @@ import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import jakarta.enterprise.inject.Produces;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
@@ -44,6 +46,7 @@ class SentMemory {
   private static final Logger LOG = Logger.getLogger(SentMemory.class);
   private static final long PATIENCE_MILLIS = 3000;
   private static final long SECONDS_PER_SET = 10;
+ private static final String CLIENT_NAME = "sent-memory";
 
   private record Group(long period, int replays) {
     static Group of(Job job) {
@@ -69,6 +72,13 @@ class SentMemory {
     Gauge.builder("belfry.sent.memory.up", up, flag -> flag.get() ? 1 : 0)
         .description("Whether Redis is there to recognise deliveries that come twice")
         .register(registry);
+  }
+
+  /** Quarkus would register the client's gauges anew, with a warning, for each connection. */
+  @Produces
+  @Singleton
+  static MeterFilter withoutClientMeters() {
+    return MeterFilter.deny(meter -> CLIENT_NAME.equals(meter.getTag("clientName")));
   }
 
   void wire(@Observes Wiring wiring) {
@@ -172,7 +182,8 @@ class SentMemory {
     RedisOptions options =
         new RedisOptions()
             .setConnectionString(url.value())
-            .setMaxPoolSize(16)
+            .setMetricsName("redis|" + CLIENT_NAME)
+.setMaxPoolSize(16)
             .setMaxPoolWaiting(1000)
             .setMaxWaitingHandlers(16_384);
     options

@@ -7,8 +7,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a few dead tokens from a wrong setting that makes every token look dead, by the share of
- * doubts among a credential's latest answers. Thread-safe.
+ * Tells a few dead tokens from a wrong setting that makes every token look dead, by the doubts
+ * among a credential's latest answers: an unbroken run of them, or a majority. Thread-safe.
  */
 public final class Brake {
   private static final int FEWEST_ANSWERS_KEPT = 100;
@@ -23,6 +23,9 @@ public final class Brake {
   private int next;
   private int size;
 
+  /** The devices newly doubted since the provider last knew one. */
+  private int run;
+
   public Brake(int tokensToEngage) {
     this.tokensToEngage = tokensToEngage;
     this.latest = new String[Math.max(FEWEST_ANSWERS_KEPT, 2 * tokensToEngage)];
@@ -36,13 +39,14 @@ public final class Brake {
     return condition.state() == State.BRAKED;
   }
 
-  /** Whether enough other answers show that the settings are right. */
+  /** Whether the latest answer and most of the others show that the settings are right. */
   public synchronized boolean doubtsAreFew() {
-    return 2 * doubted.size() <= size;
+    return run == 0 && 2 * doubted.size() <= size;
   }
 
   /** The provider knew the token: it took the push, or said for certain that the token is gone. */
   public synchronized void recognised(String deviceId) {
+    run = 0;
     if (!doubted.isEmpty() && doubted.remove(deviceId)) {
       latest[Arrays.asList(latest).indexOf(deviceId)] = null;
     } else {
@@ -58,8 +62,10 @@ public final class Brake {
     if (!doubted.contains(deviceId)) {
       add(deviceId);
       doubted.add(deviceId);
+      run++;
     }
-    if (!engaged() && doubted.size() >= tokensToEngage && !doubtsAreFew()) {
+    boolean majority = doubted.size() >= tokensToEngage && 2 * doubted.size() > size;
+    if (!engaged() && (majority || run >= tokensToEngage)) {
       condition = new Condition(State.BRAKED, code, now);
     }
   }
@@ -68,6 +74,7 @@ public final class Brake {
     Arrays.fill(latest, null);
     doubted.clear();
     size = 0;
+    run = 0;
     condition = Condition.WELL;
   }
 

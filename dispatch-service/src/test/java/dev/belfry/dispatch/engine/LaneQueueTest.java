@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class LaneQueueTest {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
-  private final LaneQueue queue = new LaneQueue(0);
+  private final LaneQueue queue = new LaneQueue(false, 0);
 
   @Test
   void whatHasWaitedOnDiskGoesFirst() {

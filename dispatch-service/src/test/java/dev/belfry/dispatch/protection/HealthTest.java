@@ -94,19 +94,21 @@ class HealthTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    // name, accepted, then certainly gone, then doubted, braked
-    "a few doubts,                    0,    0,    9,  false",
-    "nothing but doubts,              0,    0,    10, true",
-    "a minority of doubts,            60,   0,    40, false",
-    "doubts take over a busy app,     5000, 0,    51, true",
-    "a large clean-up,                0,    5000, 0,  false",
-    "a clean-up with doubts among it, 0,    5000, 30, false"
+    // name, accepted before, then this often: so many certainly gone and so many doubted; braked
+    "a few doubts,                    0,    1,  0,    9,  false",
+    "nothing but doubts,              0,    1,  0,    10, true",
+    "a busy app turns to doubts,      5000, 1,  0,    10, true",
+    "doubts are the majority,         5000, 50, 1,    2,  true",
+    "a large clean-up,                0,    1,  5000, 0,  false",
+    "a clean-up with doubts among it, 0,    50, 3,    2,  false"
   })
   void theBrakeEngagesWhenDoubtsAreWidespread(
-      String name, int accepted, int gone, int doubted, boolean braked) {
+      String name, int accepted, int times, int gone, int doubted, boolean braked) {
     hear(accepted, Answer.ACCEPTED);
-    hear(gone, new Answer.TokenGone("Unregistered", null));
-    hear(doubted, DOUBT);
+    for (int time = 0; time < times; time++) {
+      hear(gone, new Answer.TokenGone("Unregistered", null));
+      hear(doubted, DOUBT);
+    }
 
     assertThat(health.judge(DOUBT))
         .as(name)

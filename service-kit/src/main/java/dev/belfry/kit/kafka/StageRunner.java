@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   private static final Duration POLL_BUSY = Duration.ofMillis(50);
   private static final Duration COMMIT_EVERY = Duration.ofMillis(200);
   private static final Duration DRAIN = Duration.ofSeconds(18);
+  private static final Duration LAST_REBALANCE = Duration.ofSeconds(4);
   private static final Duration LAST_COMMIT = Duration.ofSeconds(2);
 
   private final Stage<?> stage;
@@ -84,9 +86,9 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   @Override
   protected void finish() {
-    drainAndCommit();
+    drain();
+    commitThroughRebalance();
     finished.clear();
-    batches.abandon();
     collected.clear();
     consumer.ifMade(made -> made.close(CloseOptions.timeout(LAST_COMMIT)));
   }
@@ -99,7 +101,12 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
     if (!partitions.isEmpty()) {
-      drainAndCommit();
+      drain();
+      try {
+        commit();
+      } catch (KafkaException e) {
+        warnUncommitted(e);
+      }
       onPartitionsLost(partitions);
     }
   }
@@ -170,18 +177,43 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
     }
   }
 
-  private void drainAndCommit() {
+  private void drain() {
     long deadline = System.nanoTime() + DRAIN.toNanos();
     while (batches.anyRunning() && System.nanoTime() - deadline < 0) {
       batches.awaitProgress();
     }
     batches.collectFinished(finished);
-    if (!finished.isEmpty()) {
-      try {
-        consumer.get().commitSync(Map.copyOf(finished), LAST_COMMIT);
-      } catch (KafkaException e) {
-        LOG.warnf("%s could not commit its last work: %s", name(), Causes.describe(e));
+  }
+
+  /** In a rolling update the stop often meets a rebalance, which only polling brings to its end. */
+  private void commitThroughRebalance() {
+    long deadline = System.nanoTime() + LAST_REBALANCE.toNanos();
+    batches.abandon();
+    try {
+      while (true) {
+        try {
+          commit();
+          return;
+        } catch (RebalanceInProgressException e) {
+          if (System.nanoTime() - deadline > 0) {
+            throw e;
+          }
+          consumer.get().pause(consumer.get().assignment());
+          consumer.get().poll(POLL_BUSY);
+        }
       }
+    } catch (KafkaException e) {
+      warnUncommitted(e);
     }
+  }
+
+  private void commit() {
+    if (!finished.isEmpty()) {
+      consumer.get().commitSync(Map.copyOf(finished), LAST_COMMIT);
+    }
+  }
+
+  private void warnUncommitted(KafkaException cause) {
+    LOG.warnf("%s could not commit its last work: %s", name(), Causes.describe(cause));
   }
 }
