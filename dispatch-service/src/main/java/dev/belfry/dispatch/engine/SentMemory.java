@@ -7,9 +7,8 @@ import dev.belfry.settings.Secret;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.vertx.core.Future;
-import jakarta.enterprise.inject.Produces;
 import io.micrometer.core.instrument.config.MeterFilter;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
@@ -18,6 +17,7 @@ import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -46,7 +46,7 @@ class SentMemory {
   private static final Logger LOG = Logger.getLogger(SentMemory.class);
   private static final long PATIENCE_MILLIS = 3000;
   private static final long SECONDS_PER_SET = 10;
- private static final String CLIENT_NAME = "sent-memory";
+  private static final String CLIENT_NAME = "sent-memory";
 
   private record Group(long period, int replays) {
     static Group of(Job job) {
@@ -183,7 +183,7 @@ class SentMemory {
         new RedisOptions()
             .setConnectionString(url.value())
             .setMetricsName("redis|" + CLIENT_NAME)
-.setMaxPoolSize(16)
+            .setMaxPoolSize(16)
             .setMaxPoolWaiting(1000)
             .setMaxWaitingHandlers(16_384);
     options
