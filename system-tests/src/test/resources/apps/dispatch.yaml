@@ -28,3 +28,6 @@ belfry:
     dispatch-replicas:
       simulated: [apns]
       apns: { limits: { max-in-flight: 40 } }
+    dispatch-unreachable:
+      simulated: [apns]
+      apns: { url: "https://127.0.0.1:${port:dispatch-unreachable}" }

@@ -46,7 +46,6 @@ class SentMemory {
   private static final Logger LOG = Logger.getLogger(SentMemory.class);
   private static final long PATIENCE_MILLIS = 3000;
   private static final long SECONDS_PER_SET = 10;
-  private static final String CLIENT_NAME = "sent-memory";
 
   private record Group(long period, int replays) {
     static Group of(Job job) {
@@ -72,13 +71,6 @@ class SentMemory {
     Gauge.builder("belfry.sent.memory.up", up, flag -> flag.get() ? 1 : 0)
         .description("Whether Redis is there to recognise deliveries that come twice")
         .register(registry);
-  }
-
-  /** Quarkus would register the client's gauges anew, with a warning, for each connection. */
-  @Produces
-  @Singleton
-  static MeterFilter withoutClientMeters() {
-    return MeterFilter.deny(meter -> CLIENT_NAME.equals(meter.getTag("clientName")));
   }
 
   void wire(@Observes Wiring wiring) {
@@ -182,7 +174,7 @@ class SentMemory {
     RedisOptions options =
         new RedisOptions()
             .setConnectionString(url.value())
-            .setMetricsName("redis|" + CLIENT_NAME)
+            .setMetricsName("redis|sent-memory")
             .setMaxPoolSize(16)
             .setMaxPoolWaiting(1000)
             .setMaxWaitingHandlers(16_384);

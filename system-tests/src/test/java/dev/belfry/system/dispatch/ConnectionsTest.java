@@ -68,23 +68,36 @@ class ConnectionsTest {
   }
 
   @Test
-  void aSlowAnswerStillCountsAndLeavesNoTimerBehind() throws SQLException {
+  void aSlowAnswerStillCountsAndLeavesNoTimerBehind() {
     Sender sender = Sender.of(belfry, "dispatch", Provider.APNS);
     Phone phone = sender.phone();
     sender.requestsFor(phone).next(Fault.delay(Duration.ofSeconds(4)));
 
     String id = sender.send(phone);
 
-    try (Connection database = belfry.database();
-        PreparedStatement timers =
-            database.prepareStatement("SELECT FROM dispatch.timers WHERE notification_id = ?")) {
-      timers.setString(1, id);
-      Waiting.patiently().until(() -> timers.executeQuery().next());
-      sender.app().awaitOutcome(id, Status.ACCEPTED);
-      Waiting.patiently().until(() -> !timers.executeQuery().next());
-    }
+    Waiting.patiently().until(() -> sender.hasTimer(id));
+    sender.app().awaitOutcome(id, Status.ACCEPTED);
+    Waiting.patiently().until(() -> !sender.hasTimer(id));
     assertThat(belfry.kafka().outcomes(id)).hasSize(1);
     assertThat(sender.requests(phone)).hasSize(1);
+  }
+
+  @Test
+  void aServerThatHangsUpFailsAllWhoWaitAtOnce() throws IOException {
+    Sender sender = Sender.of(belfry, "dispatch-unreachable", Provider.APNS);
+    InetAddress loopback = InetAddress.getLoopbackAddress();
+    try (ServerSocket server = new ServerSocket(belfry.port("dispatch-unreachable"), 50, loopback)) {
+      new Thread(() -> hangUpUntilClosed(server)).start();
+
+      String id = sender.sendToTokens(sender.tokens(60));
+
+      assertThat(sender.app().awaitOutcomes(id, Status.RETRYING, 60))
+          .extracting(event -> event.path("detail").asText())
+          .doesNotContain("timeout");
+      sender.awaitState("unavailable");
+      sender.app().delete("/v1/notifications/" + id).expect(202);
+      sender.app().awaitCount(id, Status.CANCELLED, 60);
+    }
   }
 
   @Test
@@ -119,5 +132,15 @@ class ConnectionsTest {
     sender.app().awaitCount(id, Status.ACCEPTED, 50);
     assertThat(sender.pushesEach(tokens)).containsOnly(1);
     assertThat(sender.simulated().counts(name).authTokens()).isEqualTo(2);
+  }
+
+  private static void hangUpUntilClosed(ServerSocket server) {
+    try {
+      while (true) {
+        server.accept().close();
+      }
+    } catch (IOException closed) {
+      // The test is over.
+    }
   }
 }

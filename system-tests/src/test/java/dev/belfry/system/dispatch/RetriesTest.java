@@ -109,6 +109,22 @@ class RetriesTest {
     assertThat(fcm.requests(phone)).hasSize(1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"notifications", "users"})
+  void aDeliveryOnItsWayIsNotSentAfterACancellationOrAnErasure(String withdrawn) {
+    Phone phone = fcm.phone();
+    fcm.requestsFor(phone).next(UNAVAILABLE.retryAfter(Duration.ofMinutes(5)));
+    String id = fcm.send(phone);
+    app.awaitOutcome(id, Status.RETRYING);
+    app.delete("/v1/" + withdrawn + "/" + (withdrawn.equals("users") ? phone.user() : id)).expect(202);
+    Waiting.patiently().until(() -> !fcm.hasTimer(id));
+
+    publishAgain(id, Attempt.FIRST);
+
+    app.awaitOutcome(fcm.send(fcm.phone()), Status.ACCEPTED);
+    assertThat(fcm.requests(phone)).hasSize(1);
+  }
+
   @Test
   void aDeliveryThatHasFailedForTooLongIsGivenUpAndCanBeReplayed() {
     Phone phone = fcm.phone();
@@ -123,7 +139,7 @@ class RetriesTest {
     app.awaitOutcome(id, Status.ACCEPTED);
   }
 
-  /** Stands in for an hour of retries. */
+  
   private void publishAgain(String id, Attempt attempt) {
     String topic = InnerTopics.deliveries(Provider.FCM, Lane.EXPRESS);
     Delivery first =

@@ -14,6 +14,7 @@ import dev.belfry.testbed.Documents;
 import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
 import dev.belfry.testbed.Waiting;
+import java.sql.Connection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -110,6 +111,15 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
     Stream<String> own =
         Stream.of("app=\"" + app.name() + "\"", "provider=\"" + provider.wire() + "\"");
     return belfry.metric(name, Stream.concat(own, Stream.of(labels)).toArray(String[]::new));
+  }
+
+  boolean hasTimer(String id) throws SQLException {
+    try (Connection database = belfry.database();
+        PreparedStatement timers =
+            database.prepareStatement("SELECT FROM dispatch.timers WHERE notification_id = ?")) {
+      timers.setString(1, id);
+      return timers.executeQuery().next();
+    }
   }
 
   JsonNode awaitDeadLetter(String id) {
