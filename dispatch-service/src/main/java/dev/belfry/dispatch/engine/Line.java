@@ -36,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class Line {
   private static final int MOST_LANDINGS_PER_TURN = 512;
 
-  /** Bulk leaves one in this many of the places in flight free for express. */
-  private static final int EXPRESS_SHARE = 8;
-
   /** With this many in flight, answers are collected each millisecond rather than one by one. */
   private static final int BUSY = 64;
 
@@ -228,9 +225,7 @@ public final class Line {
     if (queue.size() == 0 || !transport.hasRoom(lane)) {
       return false;
     }
-    int most = credential.limits().maxInFlight();
-    int places =
-        most - (lane == Lane.BULK ? Math.min(most - 1, reserve(most)) : 0) - inFlight.get();
+    int places = credential.limits().maxInFlight(lane) - inFlight.get();
     int permits = throttle.available(System.nanoTime());
     if (permits > 0 && transport.fillsRequests()) {
       permits = Math.max(permits, (int) Math.min(transport.mostPerRequest(), throttle.rate()));
@@ -252,10 +247,6 @@ public final class Line {
       flights.launch(transport, jobs, now);
     }
     return true;
-  }
-
-  private static int reserve(int maxInFlight) {
-    return Math.max(1, maxInFlight / EXPRESS_SHARE);
   }
 
   private static boolean endIfExpired(Job job, Instant now) {

@@ -2,6 +2,7 @@ package dev.belfry.dispatch.transport;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.settings.LimitSettings;
 import java.time.Duration;
 
@@ -15,9 +16,17 @@ import java.time.Duration;
 public record Limits(int maxInFlight, int perSecond, Duration rampUp, Duration timeout) {
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
+  private static final int EXPRESS_SHARE = 8;
+
   /** A provider's usual limits. */
   public static Limits of(int maxInFlight, int perSecond) {
     return new Limits(maxInFlight, perSecond, Duration.ZERO, TIMEOUT);
+  }
+
+  /** How many may be in flight, in all, for this lane to send. Bulk leaves room for express. */
+  public int maxInFlight(Lane lane) {
+    int reserved = lane == Lane.BULK ? Math.max(1, maxInFlight / EXPRESS_SHARE) : 0;
+    return Math.max(1, maxInFlight - reserved);
   }
 
   public Limits rampingUpOver(Duration time) {

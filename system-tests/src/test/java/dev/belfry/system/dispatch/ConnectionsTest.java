@@ -11,9 +11,9 @@ import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.Belfry;
 import dev.belfry.testbed.Phone;
 import dev.belfry.testbed.Waiting;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -86,7 +86,8 @@ class ConnectionsTest {
   void aServerThatHangsUpFailsAllWhoWaitAtOnce() throws IOException {
     Sender sender = Sender.of(belfry, "dispatch-unreachable", Provider.APNS);
     InetAddress loopback = InetAddress.getLoopbackAddress();
-    try (ServerSocket server = new ServerSocket(belfry.port("dispatch-unreachable"), 50, loopback)) {
+    try (ServerSocket server =
+        new ServerSocket(belfry.port("dispatch-unreachable"), 50, loopback)) {
       new Thread(() -> hangUpUntilClosed(server)).start();
 
       String id = sender.sendToTokens(sender.tokens(60));

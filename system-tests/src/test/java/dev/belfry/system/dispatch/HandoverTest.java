@@ -57,7 +57,8 @@ class HandoverTest {
     assertThat(sender.pushesEach(tokens)).containsOnly(1);
     assertThat(slow.pushes()).hasSize(1);
     assertThat(sender.belfry().metric("belfry_repeats_skipped_total"))
-.as("repeats that only Redis caught").isZero();
+        .as("repeats that only Redis caught")
+        .isZero();
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Belfry;
 import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
 import java.time.Duration;
 import java.time.Instant;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -116,7 +117,8 @@ class RetriesTest {
     fcm.requestsFor(phone).next(UNAVAILABLE.retryAfter(Duration.ofMinutes(5)));
     String id = fcm.send(phone);
     app.awaitOutcome(id, Status.RETRYING);
-    app.delete("/v1/" + withdrawn + "/" + (withdrawn.equals("users") ? phone.user() : id)).expect(202);
+    app.delete("/v1/" + withdrawn + "/" + (withdrawn.equals("users") ? phone.user() : id))
+        .expect(202);
     Waiting.patiently().until(() -> !fcm.hasTimer(id));
 
     publishAgain(id, Attempt.FIRST);
@@ -139,7 +141,6 @@ class RetriesTest {
     app.awaitOutcome(id, Status.ACCEPTED);
   }
 
-  
   private void publishAgain(String id, Attempt attempt) {
     String topic = InnerTopics.deliveries(Provider.FCM, Lane.EXPRESS);
     Delivery first =

@@ -15,6 +15,8 @@ import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
 import dev.belfry.testbed.Waiting;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
