@@ -1,0 +1,21 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [../service]
+namePrefix: token-
+labels:
+  - pairs: { app.kubernetes.io/name: token-service }
+    includeSelectors: true
+patches:
+  - patch: |-
+      apiVersion: apps/v1
+      kind: Deployment
+      metadata: { name: service }
+      spec:
+        template:
+          spec:
+            containers:
+              - name: service
+                args: [service, token-service]
+                envFrom:
+                  - secretRef: { name: belfry-keys }
+                  - secretRef: { name: token-secrets }
