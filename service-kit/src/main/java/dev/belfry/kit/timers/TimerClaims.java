@@ -7,6 +7,7 @@ import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -59,8 +60,7 @@ public class TimerClaims {
 
   private int fire(Service service, String kind, int most, TimerHandler handler) {
     String name = service.schema() + ".timers." + kind;
-    Overdue lateness =
-        overdue.computeIfAbsent(name, unused -> new Overdue(service, kind, registry, clock));
+    Overdue lateness = overdue.computeIfAbsent(name, unused -> watch(service, kind));
     return database.callInTransaction(
         sql -> {
           Instant now = clock.instant();
@@ -90,11 +90,21 @@ public class TimerClaims {
         });
   }
 
+  /** The counter starts at zero, or Prometheus would not see the first crash as a rise. */
+  private Overdue watch(Service service, String kind) {
+    crashes(service, kind).increment(0);
+    return new Overdue(service, kind, registry, clock);
+  }
+
+  private Counter crashes(Service service, String kind) {
+    return registry.counter("belfry.timer.crashes", "timers", service.schema() + "." + kind);
+  }
+
   /** Keeps a timer that crashes its handler, but out of the others' way. */
   private void postpone(Service service, String kind, RuntimeException crash) {
     LOG.errorf(
         crash, "A %s timer of %s crashes its handler and is put off", kind, service.module());
-    registry.counter("belfry.timer.crashes", "service", service.module(), "kind", kind).increment();
+    crashes(service, kind).increment();
     Timers timers = new Timers(service);
     Instant now = clock.instant();
     database.runInTransaction(
