@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.tools.StorageTool;
@@ -58,9 +59,16 @@ public final class Kafka implements Store {
 
   private final Path folder;
   private final int port;
+  private final Consumer<Properties> adjustment;
   private @Nullable KafkaRaftServer server;
 
   Kafka(Path folder, int port) {
+    this(folder, port, properties -> {});
+  }
+
+  /** A node whose configuration is adjusted before each start, as for a secured listener. */
+  public Kafka(Path folder, int port, Consumer<Properties> adjustment) {
+    this.adjustment = adjustment;
     this.folder = folder;
     this.port = port;
   }
@@ -98,6 +106,7 @@ public final class Kafka implements Store {
       Properties properties = new Properties();
       properties.load(new StringReader(CONFIGURATION.formatted(port, Ports.free())));
       properties.setProperty("log.dirs", folder.resolve("data").toString());
+      adjustment.accept(properties);
       if (!Files.exists(folder.resolve("data"))) {
         format(properties);
       }

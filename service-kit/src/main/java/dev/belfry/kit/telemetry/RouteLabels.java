@@ -1,15 +1,11 @@
 package dev.belfry.kit.telemetry;
 
 import dev.belfry.kit.Service;
-import dev.belfry.kit.reference.Reference;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.config.MeterFilter;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
