@@ -1,3 +1,6 @@
+tags:
+  - { name: Providers, description: "Each credential's state." }
+  - { name: Dead letters, description: "What an operator could mend and replay." }
 paths:
   /v1/providers:
     get:

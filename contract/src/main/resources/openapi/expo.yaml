@@ -1,3 +1,5 @@
+tags:
+  - { name: Expo's push API, description: "For backends that were written against Expo." }
 paths:
   /--/api/v2/push/send:
     post:

@@ -1,3 +1,7 @@
+tags:
+  - { name: Notifications, description: "Send, cancel, and see what became of a request." }
+  - { name: Users, description: "Erase a user in every service." }
+  - { name: Statistics, description: "Outcomes over time." }
 paths:
   /v1/notifications:
     parameters:

@@ -1,3 +1,5 @@
+tags:
+  - { name: Inbox, description: "Each user's feed." }
 paths:
   /v1/inbox/{user}:
     get:

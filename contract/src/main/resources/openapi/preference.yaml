@@ -1,3 +1,5 @@
+tags:
+  - { name: Preferences, description: "What reaches a user, and when." }
 paths:
   /v1/preferences/{user}:
     parameters:

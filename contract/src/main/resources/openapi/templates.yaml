@@ -1,3 +1,5 @@
+tags:
+  - { name: Templates, description: "Stored texts, with variants by channel and locale." }
 paths:
   /v1/templates:
     get:

@@ -1,3 +1,6 @@
+tags:
+  - { name: Devices, description: "Where each user can be reached." }
+  - { name: Topics, description: "Named audiences." }
 paths:
   /v1/devices:
     parameters:

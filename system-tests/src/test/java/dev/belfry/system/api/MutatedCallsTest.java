@@ -50,6 +50,7 @@ class MutatedCallsTest {
       spoilBody(good);
       if (routes.add(good.route())) {
         spoilParameters(good);
+        spoilHeaders(good);
       }
     }
     assertThat(routes).containsAll(openApi.routes());
@@ -90,6 +91,20 @@ class MutatedCallsTest {
           // A spoilt path can be another route's, or too long to be any.
           send(good.with(name, value), place.equals("query"));
         }
+      }
+    }
+  }
+
+  private void spoilHeaders(Call good) {
+    List<String> names = new ArrayList<>(openApi.parameters(good.route(), "header"));
+    names.addAll(List.of("Authorization", "Accept", "Content-Type", "Content-Encoding"));
+    for (int count = 0; count < Math.min(VALUES_PER_PARAMETER, 60); count++) {
+      String name = mutations.any(names);
+      String value = mutations.any(Mutations.HEADER_VALUES);
+      Answer answer = good.send(app.with(name, value));
+      if (answer.status() >= 500) {
+        faults.putIfAbsent(
+            name + value, "%s with %s: %.50s gave %s%n".formatted(good, name, value, answer));
       }
     }
   }

@@ -50,6 +50,24 @@ final class Mutations {
           "AAAAAAAAAAAAAAAAAAAAAA",
           "MHwwfDA");
 
+  static final List<String> HEADER_VALUES =
+      List.of(
+          "",
+          "/",
+          ";",
+          "*/*;q=x",
+          "text/plain; charset=none",
+          "multipart/form-data",
+          "application/x-www-form-urlencoded",
+          "gzip",
+          "-1",
+          "9".repeat(30),
+          "W/\"",
+          "x".repeat(3000),
+          "Bearer ..",
+          "Bearer e30.e30.",
+          "Bearer bnVsbA.bnVsbA.bnVsbA");
+
   private static final List<String> JSON =
       List.of(
           "null",

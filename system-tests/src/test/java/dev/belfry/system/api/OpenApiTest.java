@@ -154,7 +154,8 @@ class OpenApiTest {
   private static Stream<String> routes(JavaMethod method) {
     String path =
         (path(method.getOwner()) + "/" + path(method))
-            .replaceAll("/+$", "")
+            .replace("//", "/")
+            .replaceAll("/$", "")
             .replaceAll("\\{(\\w+):[^}]*}", "{$1}");
     return METHODS.stream()
         .filter(verb -> method.isAnnotatedWith("jakarta.ws.rs." + verb))

@@ -86,7 +86,8 @@ final class DemoSystem implements AutoCloseable {
     }
     for (String path :
         List.of(
-            "/v1/preferences/org%2Fann", "/v1/providers", "/v1/simulator/pushes", "/console/")) {
+            "/v1/preferences/org%2Fann",
+            "/v1/providers", "/v1/simulator/pushes?token=" + tokens.get(0), "/console/")) {
       frontDoor.apply(path).bearer(keys.get("BELFRY_ADMIN_KEY")).get(path).expect(200);
     }
   }

@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
  */
 final class Sandbox implements AutoCloseable {
   private static final Pattern OWN_PATH =
-      Pattern.compile("(?<![\\w/.}])/(etc/belfry|opt/belfry|var/lib/simulator|secrets)\\b");
+      Pattern.compile("(?<![\\w/.*])/(etc/belfry|opt/belfry|var/lib/simulator|secrets)\\b");
   private static final String FRUGAL =
       "-XX:TieredStopAtLevel=1 -XX:-UseParallelGC -XX:+UseSerialGC";
 
