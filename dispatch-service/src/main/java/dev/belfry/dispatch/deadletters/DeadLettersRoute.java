@@ -12,7 +12,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
 import java.util.Set;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists, shows, replays and discards dead letters. An API key reaches only its own app's. */
 @Path("/v1/dead-letters")
+@Produces(MediaType.APPLICATION_JSON)
 public class DeadLettersRoute {
   private static final Set<String> PAGING = Set.of("limit", "cursor");
 

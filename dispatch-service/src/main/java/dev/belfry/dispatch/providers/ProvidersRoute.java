@@ -12,6 +12,8 @@ import dev.belfry.kit.http.Page;
 import dev.belfry.settings.App;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Each credential's state. */
 @Path("/v1/providers")
+@Produces(MediaType.APPLICATION_JSON)
 public class ProvidersRoute {
   /** One credential. Only {@code inFlight} and {@code keyFileProblem} are this replica's alone. */
   public record CredentialState(
