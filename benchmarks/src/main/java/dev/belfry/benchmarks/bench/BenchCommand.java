@@ -15,8 +15,11 @@ import picocli.CommandLine.Parameters;
     name = "bench",
     subcommands = AvatarBenchmark.class,
     description =
-        "Measures Belfry against bare client libraries, on loopback. Exits with 1 if a required figure is missed.")
+        "Measures Belfry against bare client libraries, on loopback. Exits with 3 if a required figure is missed.")
 public final class BenchCommand implements Callable<Integer> {
+  /** Apart from 1, which a lost or doubled push gives. */
+  private static final int MISSED = 3;
+
   @Parameters(
       paramLabel = "PART",
       description = "Any of: ${COMPLETION-CANDIDATES}. All by default.")
@@ -61,6 +64,6 @@ public final class BenchCommand implements Callable<Integer> {
     } finally {
       System.out.print(new Report(figures, users, rounds).text());
     }
-    return Target.ALL.stream().anyMatch(target -> target.missedBy(figures)) ? 1 : 0;
+    return Target.ALL.stream().anyMatch(target -> target.missedBy(figures)) ? MISSED : 0;
   }
 }

@@ -1,7 +1,9 @@
 package dev.belfry.benchmarks.bench;
 
-import dev.belfry.contract.Topics;
 import dev.belfry.testbed.Standalone;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -10,7 +12,7 @@ import java.util.Set;
 /** The measurements on {@code ./belfry up}. Those on small tables come first. */
 final class OneJvmRun {
   private static final Duration LATENCY_ROUND = Duration.ofSeconds(10);
-  private static final int WARM_UP_ROUNDS = 3;
+  private static final int WARM_UP_ROUNDS = 5;
 
   private final Rig rig;
 
@@ -30,7 +32,9 @@ final class OneJvmRun {
       for (int at = 0; at < WARM_UP_ROUNDS; at++) {
         rig.warmUp(Measure.EVENTS, () -> backend.events(rig.users));
       }
-      long smallHistory = events(belfry, backend, Measure.EVENTS, Measure.CPU);
+      new Chatter(rig, backend, 1000, LATENCY_ROUND).sortedMillis();
+      forgetWarmUp(belfry, backend);
+      events(belfry, backend, Measure.EVENTS, Measure.CPU);
       if (parts.contains(Part.SLOW_SINK)) {
         for (int at = 0; at < rig.rounds; at++) {
           rig.note(Measure.EVENTS_SLOW_SINK, rig.withSlowSink(() -> backend.events(rig.users)));
@@ -45,22 +49,30 @@ final class OneJvmRun {
       }
       if (parts.contains(Part.BROADCAST)) {
         population.growTo(rig.users * Rig.LARGE);
-        broadcasts(backend, smallHistory * Rig.LARGE);
+        broadcasts(backend);
         events(belfry, backend, Measure.EVENTS_LARGE, Measure.CPU_LARGE);
       }
     }
   }
 
-  /** Returns how many outcomes the history held before the middle round. */
-  private long events(Standalone belfry, Backend backend, Measure rate, Measure cpu)
+  /** Empties the history, so that its size is the benchmark's to set. */
+  private static void forgetWarmUp(Standalone belfry, Backend backend) throws SQLException {
+    backend.awaitHistory(0);
+    try (Connection database = belfry.database();
+        Statement statement = database.createStatement()) {
+      statement.execute("TRUNCATE gateway.requests");
+      statement.execute("TRUNCATE gateway.history");
+    }
+  }
+
+  private void events(Standalone belfry, Backend backend, Measure rate, Measure cpu)
       throws InterruptedException {
-    long history = backend.broker().size(Topics.OUTCOMES) + (long) (rig.rounds / 2) * rig.users;
+
     for (int at = 0; at < rig.rounds; at++) {
       long before = Cpu.microsOfTree(belfry.pid());
       rig.note(rate, backend.events(rig.users));
       rig.note(cpu, (Cpu.microsOfTree(belfry.pid()) - before) / (double) rig.users);
     }
-    return history;
   }
 
   private void latency(Backend backend, int perSecond, Measure p50, Measure p99)
@@ -70,9 +82,11 @@ final class OneJvmRun {
     }
   }
 
-  /** Broadcasts beside chat messages, and goes on until the history is as large as asked. */
-  private void broadcasts(Backend backend, long history) throws InterruptedException {
-    for (int at = 0; at < rig.rounds || backend.broker().size(Topics.OUTCOMES) < history; at++) {
+  /**
+   * Broadcasts beside chat messages. Each adds ten times the history that a round of events did.
+   */
+  private void broadcasts(Backend backend) throws InterruptedException {
+    for (int at = 0; at < rig.rounds; at++) {
       Chatter chatter = new Chatter(rig, backend, 100, Duration.ofHours(1));
       try {
         rig.note(Measure.BROADCAST, backend.broadcast(rig.users * Rig.LARGE, chatter::stop));
