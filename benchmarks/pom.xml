@@ -26,6 +26,12 @@
       <groupId>com.google.firebase</groupId>
       <artifactId>firebase-admin</artifactId>
     </dependency>
+    <dependency>
+      <!-- firebase-admin's default, which otherwise comes with the excluded Cloud libraries. -->
+      <groupId>com.google.http-client</groupId>
+      <artifactId>google-http-client-jackson2</artifactId>
+      <version>1.47.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -33,7 +33,7 @@ record ApnsAccount(
     Limits limits) {
 
   /** Enough for 70,000 pushes a second when APNs takes 50 ms. */
-  private static final Limits USUAL = Limits.of(4000, 0);
+  private static final Limits USUAL = Limits.of(2000, 0);
 
   private static final int USUAL_CONNECTIONS = 4;
   private static final int HTTPS = 443;
