@@ -8,3 +8,5 @@ belfry:
       simulated: [apns]
     running-commands:
       simulated: [apns, fcm]
+    running-revoked:
+      simulated: [apns]

@@ -10,9 +10,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,7 +35,7 @@ public final class ImportCommand implements Callable<Integer> {
       names = "--column",
       paramLabel = "FIELD=HEADER",
       description = "The column that holds a field. May be repeated.")
-  Map<String, String> columns = new LinkedHashMap<>();
+  List<String> columns = new ArrayList<>();
 
   @Option(names = "--ignore", paramLabel = "HEADER", description = "A column to leave out.")
   List<String> ignored = new ArrayList<>();
@@ -85,8 +83,9 @@ public final class ImportCommand implements Callable<Integer> {
             .with("kind", kind)
             .with("encoding", encoding)
             .with("delimiter", delimiter);
-    for (Map.Entry<String, String> column : columns.entrySet()) {
-      query = query.with("column", column.getKey() + ":" + column.getValue());
+    for (String column : columns) {
+      // The API's messages spell it with a colon, so that is taken too.
+      query = query.with("column", column.replaceFirst("[=:]", ":"));
     }
     for (String header : ignored) {
       query = query.with("column", ":" + header);

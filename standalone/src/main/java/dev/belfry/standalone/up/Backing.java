@@ -7,6 +7,7 @@ import dev.belfry.stores.CannotStart;
 import dev.belfry.stores.Store;
 import dev.belfry.stores.Stores;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +22,13 @@ import org.apache.kafka.common.GroupState;
 
 /** An instance's stores: the operator's own where the settings name one, and else embedded. */
 final class Backing implements AutoCloseable {
+  private static final Duration BETWEEN_TRIES = Duration.ofSeconds(5);
+
   private final Stores stores;
   private final Settings settings;
   private final Progress progress;
   private final List<Store> embedded = new ArrayList<>();
+  private long nextTry = System.nanoTime();
 
   Backing(Path data, int kafkaPort, Settings settings, Progress progress) {
     this.stores = Stores.in(data, kafkaPort);
@@ -56,9 +60,16 @@ final class Backing implements AutoCloseable {
   /** Starts again any store whose process has died. */
   void revive() {
     for (Store store : embedded) {
-      if (!store.running()) {
+      if (!store.running() && System.nanoTime() - nextTry >= 0) {
         progress.say(store.name() + " has ended; starting it again");
-        store.start();
+        try {
+          store.start();
+        } catch (CannotStart e) {
+          // A killed PostgreSQL's workers hold its memory for a moment, and a full disk can be
+          // cleared.
+          progress.say(String.valueOf(e.getMessage()));
+          nextTry = System.nanoTime() + BETWEEN_TRIES.toNanos();
+        }
       }
     }
   }

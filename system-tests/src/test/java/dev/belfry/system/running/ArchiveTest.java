@@ -114,19 +114,26 @@ class ArchiveTest {
   }
 
   @Test
+  @Order(Integer.MAX_VALUE - 2)
+  void aStoreThatDiesIsStartedAgainWithItsData() {
+    app.put("/v1/preferences/ada", "{'enabled': false}").expect(200);
+
+    kill("postgres/data");
+
+    Reply kept =
+        Waiting.patiently()
+            .until(
+                () -> app.get("/v1/preferences/ada"),
+                reply -> reply.status() == 200 && belfry.log().contains("PostgreSQL has ended"));
+    assertThat(kept.json().path("enabled").asBoolean(true)).isFalse();
+  }
+
+  @Test
   @Order(Integer.MAX_VALUE - 1)
   void aServiceThatDiesIsAwayAndThenBack() {
     belfry.admin().get("/v1/avatars/stats").expect(200);
-    ProcessHandle avatars =
-        Processes.of(belfry).stream()
-            .filter(
-                process ->
-                    process.info().commandLine().orElse("").contains("apps/avatar-cache-service"))
-            .findFirst()
-            .orElseThrow();
 
-    avatars.destroyForcibly();
-    Processes.awaitEnd(List.of(avatars));
+    kill("apps/avatar-cache-service");
 
     Reply away = belfry.admin().get("/v1/avatars/stats");
     assertThat(away.expect(503).path("detail").asText()).contains("avatar-cache-service");
@@ -143,5 +150,16 @@ class ArchiveTest {
 
     Processes.awaitEnd(processes);
     assertThat(belfry.log()).endsWith("The stores have stopped\n");
+  }
+
+  private void kill(String program) {
+    ProcessHandle process =
+        Processes.of(belfry).stream()
+            .filter(each -> !each.info().command().orElse("").endsWith("bash"))
+            .filter(each -> each.info().commandLine().orElse("").contains(program))
+            .findFirst()
+            .orElseThrow();
+    process.destroyForcibly();
+    Processes.awaitEnd(List.of(process));
   }
 }

@@ -34,7 +34,7 @@ class ImportCommandTest {
         List.of(
             "import",
             file.toString(),
-            "--column=user=Kunde",
+            "--column=user:Kunde",
             "--column=token=Push ID",
             "--provider=apns");
     AppClient app = belfry.app(Commands.APP);

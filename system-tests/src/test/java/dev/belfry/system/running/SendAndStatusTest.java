@@ -5,6 +5,7 @@ import static dev.belfry.system.running.Commands.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Provider;
+import dev.belfry.simulator.credentials.Credential;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.Api;
@@ -16,6 +17,7 @@ import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
 import dev.belfry.testbed.Standalone;
 import dev.belfry.testbed.Waiting;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -96,6 +98,22 @@ class SendAndStatusTest {
     assertThat(output(cli.call("dead-letters", "replay", "--user", user)))
         .contains("Replayed 1 dead letter.");
     phone.awaitPush();
+  }
+
+  @Test
+  void aRevokedKeyShowsInStatusAndInDoctor() {
+    AppClient revoked = belfry.app("running-revoked");
+    revoked.register(user, Provider.APNS);
+    belfry.simulator().app(revoked.name()).revoke(Credential.APNS_KEY);
+    revoked.send(Map.of("to", Map.of("users", List.of(user)), "body", "Hello", "ttl", 600));
+    Waiting.patiently().until(() -> revoked.get("/v1/providers").text().contains("paused"));
+
+    Cli.Result status = cli.call("status", "--key", revoked.key());
+    Cli.Result doctor = Cli.run("doctor", "--data=" + belfry.data());
+
+    assertThat(status.out()).containsPattern("apns +production +paused");
+    assertThat(doctor.out()).containsSubsequence("running-revoked/apns is paused", "Replace it");
+    assertThat(List.of(status.exit(), doctor.exit())).containsOnly(1);
   }
 
   @Test
