@@ -117,7 +117,8 @@ public final class Values {
 
   public static Instant instant(String path, String text) {
     try {
-      Instant instant = OffsetDateTime.parse(text.strip().replace(' ', 'T')).toInstant();
+      Instant instant =
+          OffsetDateTime.parse(withColonInOffset(text.strip().replace(' ', 'T'))).toInstant();
       if (instant.isBefore(Instant.EPOCH) || instant.isAfter(END_OF_TIME)) {
         throw new InvalidInput(path, "must be between the years 1970 and 9998");
       }
@@ -139,6 +140,13 @@ public final class Values {
           .orElseThrow(
               () -> new InvalidInput(path, "must be an IANA time zone, such as Europe/Berlin"));
     }
+  }
+
+  /** The usual date formats of Android, iOS and strftime write an offset as +0100. */
+  private static String withColonInOffset(String time) {
+    int sign = time.length() - 5;
+    boolean bare = sign > 0 && "+-".indexOf(time.charAt(sign)) >= 0 && time.indexOf(':', sign) < 0;
+    return bare ? time.substring(0, sign + 3) + ":" + time.substring(sign + 3) : time;
   }
 
   private static JsonNode wellFormed(JsonNode node) {

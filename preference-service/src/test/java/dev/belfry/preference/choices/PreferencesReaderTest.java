@@ -13,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PreferencesReaderTest {
   private static final String WHOLE =
@@ -62,6 +63,15 @@ class PreferencesReaderTest {
   void ordinarySpellingsOfATimeAreTaken(String written, String meant) {
     assertThat(window("{'from': '01:00', 'to': '%s'}".formatted(written)).to().written())
         .isEqualTo(meant);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"2030-01-31T09:00:00Z", "2030-01-31 10:00+01:00", "2030-01-31T03:30:00.000-0530"})
+  void ordinarySpellingsOfAnInstantAreTaken(String written) {
+    assertThat(
+            PreferencesReader.read(json("{'pausedUntil': '%s'}".formatted(written))).pausedUntil())
+        .isEqualTo("2030-01-31T09:00:00Z");
   }
 
   @Test
