@@ -26,3 +26,9 @@ belfry:
           route: { mode: first, channels: [push, sms, email] }
     preferences-other:
       simulated: [apns]
+    preferences-failover:
+      simulated: [apns, sms]
+      email: { from: orders@example.com }
+      categories:
+        orders:
+          route: { mode: first, channels: [push, sms, email], escalate-after: 1h }

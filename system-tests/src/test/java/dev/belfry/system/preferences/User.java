@@ -30,11 +30,15 @@ import java.util.concurrent.Executors;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A new user of the app {@code preferences}, with an iPhone. */
+/** A new user with an iPhone, by default in the app {@code preferences}. */
 record User(Belfry belfry, AppClient app, String id, Phone phone) {
 
   static User of(Belfry belfry) {
-    AppClient app = belfry.app("preferences");
+    return of(belfry, "preferences");
+  }
+
+  static User of(Belfry belfry, String appName) {
+    AppClient app = belfry.app(appName);
     String id = Names.unique("did:plc/ü");
     return new User(belfry, app, id, app.register(id, Provider.APNS, "{'timeZone': 'UTC'}"));
   }
