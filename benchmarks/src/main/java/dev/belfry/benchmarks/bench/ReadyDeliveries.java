@@ -61,7 +61,7 @@ final class ReadyDeliveries implements AutoCloseable {
               new ProducerRecord<>(delivery.topic(), delivery.key(), Json.write(delivery)));
     }
     producer.flush();
-Cpu.awaitLull();
+    Cpu.awaitLull();
     Arrivals arrivals = rig.sink.expect(0, count);
     long outcomes = broker.size(Topics.OUTCOMES) + count;
     long began = System.nanoTime();

@@ -103,9 +103,9 @@ final class SplitRun {
   private void dispatchAlone(Broker broker) throws Exception {
     try (ReadyDeliveries deliveries = new ReadyDeliveries(rig, broker)) {
       Rig.Round apns = () -> deliveries.perSecond(Provider.APNS, rig.users * 2);
-rig.warmUp(Measure.DISPATCH_APNS, apns);
-rig.warmUp(Measure.DISPATCH_APNS, apns);
-rig.measure(Measure.DISPATCH_APNS, apns);
+      rig.warmUp(Measure.DISPATCH_APNS, apns);
+      rig.warmUp(Measure.DISPATCH_APNS, apns);
+      rig.measure(Measure.DISPATCH_APNS, apns);
       rig.measure(
           Measure.DISPATCH_FCM,
           () -> rig.withSlowSink(() -> deliveries.perSecond(Provider.FCM, rig.users)));

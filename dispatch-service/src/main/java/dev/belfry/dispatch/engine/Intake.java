@@ -39,9 +39,9 @@ import org.jboss.logging.Logger;
 class Intake {
   private static final Logger LOG = Logger.getLogger(Intake.class);
   private static final int MOST_PER_BATCH = 1000;
-  
-/** Under load this many are always on the heap, and every young collection copies them. */
-private static final int MOST_IN_HAND = 5000;
+
+  /** Under load this many are always on the heap, and every young collection copies them. */
+  private static final int MOST_IN_HAND = 5000;
 
   /** Within Kubernetes' default 30 s, counted from before the stages drain. */
   private static final Duration DRAIN = Duration.ofSeconds(24);
