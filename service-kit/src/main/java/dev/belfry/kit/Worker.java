@@ -1,5 +1,6 @@
 package dev.belfry.kit;
 
+import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,11 @@ public abstract class Worker {
   /** Whether it has begun to do its work. */
   public boolean ready() {
     return true;
+  }
+
+  /** Whether it gives way to the others when cores are short. */
+  protected boolean bulk() {
+    return name.endsWith(Lane.BULK.twin(""));
   }
 
   /** One bounded piece of work. A failure that escapes ends the worker, and so fails liveness. */
@@ -65,6 +71,9 @@ public abstract class Worker {
 
   private void run() {
     try {
+      if (bulk()) {
+        Priorities.lowerThisThread();
+      }
       while (!stopping()) {
         lastTurn = System.nanoTime();
         turn();

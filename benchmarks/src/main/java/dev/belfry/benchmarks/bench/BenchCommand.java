@@ -57,6 +57,7 @@ public final class BenchCommand implements Callable<Integer> {
     Figures figures = new Figures();
     try (Rig rig = new Rig(users, rounds, jvm, figures)) {
       try (BarePushy pushy = new BarePushy(rig)) {
+        rig.warmUp(Measure.PUSHY, pushy::perSecond);
         rig.measure(Measure.PUSHY, pushy::perSecond);
       }
       new OneJvmRun(rig).measure(chosen);

@@ -13,6 +13,7 @@ import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.Causes;
+import dev.belfry.kit.Priorities;
 import dev.belfry.settings.DispatchSettings;
 import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
@@ -119,7 +120,11 @@ public final class Line {
   synchronized void offer(List<Job> jobs) {
     queue(jobs.get(0).delivery.message().lane()).add(jobs, System.nanoTime());
     if (thread.getState() == Thread.State.NEW) {
-      thread.start();
+      Priorities.normally(
+          () -> {
+            thread.start();
+            return thread;
+          });
     }
     wake();
   }

@@ -108,3 +108,4 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 }
+
