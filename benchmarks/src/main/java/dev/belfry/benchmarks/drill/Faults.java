@@ -51,7 +51,7 @@ final class Faults {
     return blows;
   }
 
-  /** The sends that were in flight at a kill or an emptying, and those whose answer never came. */
+  /** The sends that were in flight at a kill or a GOAWAY, and those whose answer never came. */
   long duplicatesAllowed() {
     return interrupted + answersLost.stream().mapToLong(Rule::hits).sum();
   }
@@ -103,7 +103,7 @@ final class Faults {
     return ending(rules);
   }
 
-  private Runnable goAway() {
+  private Runnable goAway() { interrupted += CREDENTIALS * IN_FLIGHT;
     return ending(providers().stream().map(provider -> provider.forAll().goAwayAfter(20)).toList());
   }
 

@@ -89,6 +89,11 @@ final class Ledger {
     clerk.insure(job, Reactions.insurance(UUID.randomUUID(), job.delivery, deadline));
   }
 
+  /** Whether Redis has answered for jobs that have yet to end. */
+  boolean canAdvance() {
+    return !beingRemembered.isEmpty() && remembered.isDone();
+  }
+
   /** Moves on whatever waits for Redis or for the brake's verdict. */
   void advance(long nanos, Instant now) {
     while (!doubts.isEmpty() && canJudge(doubts.element(), nanos)) {

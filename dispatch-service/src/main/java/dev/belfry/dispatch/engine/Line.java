@@ -37,11 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class Line {
   private static final int MOST_LANDINGS_PER_TURN = 512;
 
-  /** With this many in flight, answers are collected each millisecond rather than one by one. */
+  /** With this many in flight, answers are collected now and then rather than one by one. */
   private static final int BUSY = 64;
 
   private static final long MILLISECOND = Duration.ofMillis(1).toNanos();
-  private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
+  private static final long GATHER = 2 * MILLISECOND;
+private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
   private static final long IDLE = Duration.ofSeconds(30).toNanos();
 
   private final Credential credential;
@@ -73,7 +74,7 @@ public final class Line {
             settings.rateLimits() ? limits.perSecond() : 0, limits.rampUp(), System.nanoTime());
     this.thread = new Thread(this::run, "belfry-line-" + credential.name());
     this.flights = new Flights(limits.timeout(), this::nudge);
-    this.ledger = new Ledger(credential, health, shop, this::wake);
+    this.ledger = new Ledger(credential, health, shop, this::nudge);
     this.requests = shop.meters().requests(credential.provider());
     thread.setDaemon(true);
   }
@@ -177,11 +178,10 @@ public final class Line {
     awake = gathering;
     long time = inFlight.get() + queued() == 0 ? IDLE : SWEEP_EVERY;
     if (gathering) {
-      time = MILLISECOND;
-    } else if (queued() > 0 && throttle.nanosUntilNext() > 0) {
+      time = GATHER; } else if (queued() > 0 && throttle.nanosUntilNext() > 0) {
       time = Math.min(time, Math.max(MILLISECOND, throttle.nanosUntilNext()));
     }
-    if (gathering || !flights.anyLanded()) {
+    if (gathering || !(flights.anyLanded() || ledger.canAdvance())) {
       LockSupport.parkNanos(time);
     }
   }
