@@ -1,6 +1,5 @@
 package dev.belfry.kit;
 
-import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -26,11 +25,6 @@ public abstract class Worker {
   /** Whether it has begun to do its work. */
   public boolean ready() {
     return true;
-  }
-
-  /** Whether it gives way to the others when cores are short. */
-  protected boolean bulk() {
-    return name.endsWith(Lane.BULK.twin(""));
   }
 
   /** One bounded piece of work. A failure that escapes ends the worker, and so fails liveness. */
@@ -71,9 +65,6 @@ public abstract class Worker {
 
   private void run() {
     try {
-      if (bulk()) {
-        Priorities.lowerThisThread();
-      }
       while (!stopping()) {
         lastTurn = System.nanoTime();
         turn();

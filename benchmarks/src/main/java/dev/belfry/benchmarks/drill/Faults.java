@@ -103,7 +103,8 @@ final class Faults {
     return ending(rules);
   }
 
-  private Runnable goAway() { interrupted += CREDENTIALS * IN_FLIGHT;
+  private Runnable goAway() {
+    interrupted += CREDENTIALS * IN_FLIGHT;
     return ending(providers().stream().map(provider -> provider.forAll().goAwayAfter(20)).toList());
   }
 

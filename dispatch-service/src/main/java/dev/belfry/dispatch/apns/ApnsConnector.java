@@ -61,11 +61,6 @@ public class ApnsConnector implements Connector {
   private EventLoopGroup loop(App app, Lane lane) {
     return loops.computeIfAbsent(
         "belfry-apns-" + lane.wire() + "-" + Math.floorMod(app.name().hashCode(), LOOPS_PER_LANE),
-        name -> newLoop(name, lane));
-  }
-
-  private static EventLoopGroup newLoop(String name, Lane lane) {
-    int priority = lane == Lane.BULK ? Thread.MIN_PRIORITY : Thread.NORM_PRIORITY;
-    return new NioEventLoopGroup(1, new DefaultThreadFactory(name, true, priority));
+        name -> new NioEventLoopGroup(1, new DefaultThreadFactory(name, true)));
   }
 }

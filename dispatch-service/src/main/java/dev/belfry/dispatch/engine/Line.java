@@ -13,7 +13,6 @@ import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.Causes;
-import dev.belfry.kit.Priorities;
 import dev.belfry.settings.DispatchSettings;
 import io.micrometer.core.instrument.Timer;
 import java.time.Clock;
@@ -42,7 +41,7 @@ public final class Line {
 
   private static final long MILLISECOND = Duration.ofMillis(1).toNanos();
   private static final long GATHER = 2 * MILLISECOND;
-private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
+  private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
   private static final long IDLE = Duration.ofSeconds(30).toNanos();
 
   private final Credential credential;
@@ -121,11 +120,7 @@ private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
   synchronized void offer(List<Job> jobs) {
     queue(jobs.get(0).delivery.message().lane()).add(jobs, System.nanoTime());
     if (thread.getState() == Thread.State.NEW) {
-      Priorities.normally(
-          () -> {
-            thread.start();
-            return thread;
-          });
+      thread.start();
     }
     wake();
   }
@@ -178,7 +173,8 @@ private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
     awake = gathering;
     long time = inFlight.get() + queued() == 0 ? IDLE : SWEEP_EVERY;
     if (gathering) {
-      time = GATHER; } else if (queued() > 0 && throttle.nanosUntilNext() > 0) {
+      time = GATHER;
+    } else if (queued() > 0 && throttle.nanosUntilNext() > 0) {
       time = Math.min(time, Math.max(MILLISECOND, throttle.nanosUntilNext()));
     }
     if (gathering || !(flights.anyLanded() || ledger.canAdvance())) {

@@ -49,7 +49,7 @@ class HistoryStage {
     wiring.stage(
         Service.GATEWAY,
         Stage.of("history", Topics.OUTCOMES, Outcome.class, (batch, outbox) -> file(batch))
-            .bounded(4000, 8000)
+            .bounded(2000, 4000)
             .gathering(Duration.ofMillis(50)));
     wiring.retention(Service.GATEWAY, "history", "kept_from", retention);
     wiring.retention(Service.GATEWAY, "tallies", "kept_from", retention);

@@ -2,7 +2,6 @@ package dev.belfry.kit.kafka;
 
 import dev.belfry.contract.Topics;
 import dev.belfry.kit.Causes;
-import dev.belfry.kit.Priorities;
 import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Traces;
 import dev.belfry.settings.KafkaSettings;
@@ -96,7 +95,6 @@ public class Publisher {
     properties.putIfAbsent("request.timeout.ms", 10_000);
     properties.putIfAbsent("delivery.timeout.ms", 60_000);
     properties.putIfAbsent("enable.metrics.push", false);
-    return Priorities.normally(
-        () -> new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer()));
+    return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 }

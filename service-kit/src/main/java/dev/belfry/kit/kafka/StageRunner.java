@@ -72,11 +72,6 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   }
 
   @Override
-  protected boolean bulk() {
-    return !stage.gather().isZero();
-  }
-
-  @Override
   protected void turn() {
     try {
       batches.advance();

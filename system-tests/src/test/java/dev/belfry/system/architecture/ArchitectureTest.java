@@ -1,24 +1,23 @@
 package dev.belfry.system.architecture;
 
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** The rules that keep each service deployable alone. */
@@ -37,7 +36,8 @@ class ArchitectureTest {
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
-              Stream.concat(Stream.of("contract", "settings", "service-kit"), SERVICE_MODULES.stream())
+              Stream.concat(
+                      Stream.of("contract", "settings", "service-kit"), SERVICE_MODULES.stream())
                   .map(module -> ROOT.resolve(module).resolve("target/classes"))
                   .toList());
 
@@ -61,11 +61,15 @@ class ArchitectureTest {
   void aServiceNamesItsOwnSchemaAndNoOther(String module) throws IOException {
     Pattern table =
         Pattern.compile(
-            "\\b(?:FROM|JOIN|INTO|UPDATE|USING|TABLE)\\s+(%s)\\.".formatted(String.join("|", SERVICES.values())));
+            "\\b(?:FROM|JOIN|INTO|UPDATE|USING|TABLE)\\s+(%s)\\."
+                .formatted(String.join("|", SERVICES.values())));
     Set<String> schemas = new HashSet<>();
     try (Stream<Path> files = Files.walk(ROOT.resolve(module).resolve("src/main"))) {
       for (Path file : files.filter(each -> each.toString().matches(".*\\.(java|sql)")).toList()) {
-        table.matcher(Files.readString(file)).results().forEach(match -> schemas.add(match.group(1)));
+        table
+            .matcher(Files.readString(file))
+            .results()
+            .forEach(match -> schemas.add(match.group(1)));
       }
     }
     assertThat(schemas).containsExactly(SERVICES.get(module));
@@ -108,4 +112,3 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 }
-

@@ -3,7 +3,6 @@ package dev.belfry.token.recipients;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.Service;
@@ -33,7 +32,7 @@ import java.util.UUID;
  */
 @Singleton
 class Broadcasts {
-  private static final String TIMER = Lane.BULK.twin("broadcast");
+  private static final String TIMER = "broadcast";
 
   /** Longer than Kafka keeps a request that it could deliver again. */
   private static final Duration REMEMBERED = Duration.ofDays(30);
