@@ -77,7 +77,7 @@ public abstract sealed class Belfry implements AutoCloseable permits Standalone,
   }
 
   public final Simulator simulator() {
-    return requireNonNull(simulator, "A demo runs its own simulator; see /demo/received");
+    return requireNonNull(simulator, "A demo runs its own simulator; see /v1/simulator");
   }
 
   public final synchronized PublicTopics kafka() {
