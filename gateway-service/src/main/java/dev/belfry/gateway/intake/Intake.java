@@ -81,12 +81,13 @@ class Intake {
     TemplateLibrary.Shelf shelf = templates.shelf();
     Map<NotificationKey, Prepared> part = new LinkedHashMap<>(batch.size() * 2);
     Map<Arrival.Valid, InvalidInput> unfilled = new LinkedHashMap<>();
+    List<Arrival.Valid> copies = new ArrayList<>();
     long characters = 0;
     for (Arrival arrival : batch) {
       if (!(arrival instanceof Arrival.Valid valid)) {
         ((Arrival.Invalid) arrival).reject(now, outbox);
       } else if (part.containsKey(valid.key())) {
-        count(repeated, valid);
+        copies.add(valid);
       } else {
         try {
           Filled filled =
@@ -109,6 +110,30 @@ class Intake {
     if (!unfilled.isEmpty()) {
       rejectUnfilled(unfilled, now, outbox);
     }
+    if (!copies.isEmpty()) {
+      handle(redeliveredAmong(copies), outbox);
+    }
+  }
+
+  /**
+   * With copies on several partitions, the one that came first before a crash may not come first
+   * now.
+   */
+  private List<Arrival> redeliveredAmong(List<Arrival.Valid> copies) {
+    Map<NotificationKey, AcceptedRequest> known =
+        database.call(
+            sql -> Requests.find(sql, copies.stream().map(Arrival.Valid::key).distinct().toList()));
+    List<Arrival> redelivered = new ArrayList<>();
+    for (Arrival.Valid copy : copies) {
+      AcceptedRequest first = known.get(copy.key());
+      if (first != null && !copy.repeats(first)) {
+        known.remove(copy.key());
+        redelivered.add(copy);
+      } else {
+        count(repeated, copy);
+      }
+    }
+    return redelivered;
   }
 
   private void passOn(Collection<Prepared> part, Instant now, Outbox outbox) {
