@@ -72,6 +72,8 @@ final class Listener {
       return false;
     }
     Feed feed = new Feed(sql, owner);
+    // Counted first, so that a count never includes an item that the client has yet to get.
+    long count = feed.unread();
     List<Item> items = feed.after(position, ITEMS_PER_TURN);
     for (Item item : items) {
       position = item.position();
@@ -82,7 +84,6 @@ final class Listener {
       return true;
     }
     revision = latest;
-    long count = feed.unread();
     if (count != unread) {
       unread = count;
       sendUnread(now);
