@@ -1,8 +1,7 @@
 package dev.belfry.gateway.apidocs;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.belfry.gateway.pages.StaticFiles;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.auth.Open;
 import dev.belfry.kit.http.Problem;
@@ -13,9 +12,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Serves the reference, and Swagger UI from its jar so that nothing loads from another host. */
@@ -24,13 +20,13 @@ import java.util.List;
 @Produces(MediaType.APPLICATION_JSON)
 public class ApiDocs {
   private static final String SWAGGER_UI = "META-INF/resources/webjars/swagger-ui/5.35.1/";
-  private static final String POLICY =
-      "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
+  private static final StaticFiles FILES =
+      new StaticFiles("default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'");
 
   @GET
   @Produces(MediaType.WILDCARD)
   public Response page() {
-    return resource("apidocs/index.html", "text/html");
+    return FILES.serve("apidocs/index.html", "text/html");
   }
 
   @GET
@@ -38,10 +34,10 @@ public class ApiDocs {
   @Produces(MediaType.WILDCARD)
   public Response asset(@PathParam("name") String name) {
     return switch (name) {
-      case "swagger-ui.css" -> resource(SWAGGER_UI + name, "text/css");
-      case "swagger-ui-bundle.js" -> resource(SWAGGER_UI + name, "text/javascript");
-      case "start.js" -> resource("apidocs/start.js", "text/javascript");
-      default -> throw Problem.of(404, "There is no such file");
+      case "swagger-ui.css" -> FILES.serve(SWAGGER_UI + name, "text/css");
+      case "swagger-ui-bundle.js" -> FILES.serve(SWAGGER_UI + name, "text/javascript");
+      case "start.js" -> FILES.serve("apidocs/start.js", "text/javascript");
+      default -> throw StaticFiles.noSuchFile();
     };
   }
 
@@ -61,15 +57,5 @@ public class ApiDocs {
   @Path("schemas/{name}.json")
   public JsonNode schema(@PathParam("name") String name) {
     return Reference.schema(name).orElseThrow(() -> Problem.of(404, "There is no such schema"));
-  }
-
-  private static Response resource(String name, String type) {
-    try (InputStream file = ApiDocs.class.getClassLoader().getResourceAsStream(name)) {
-      return Response.ok(requireNonNull(file, name).readAllBytes(), type + "; charset=utf-8")
-          .header("Content-Security-Policy", POLICY)
-          .build();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.belfry.gateway.pages;
+
+import org.jspecify.annotations.NullMarked;
