@@ -89,9 +89,19 @@ class GatewayReplicasTest {
         Admin.create(Map.of("bootstrap.servers", fleet.kafka().bootstrapServers()))) {
       Map<TopicPartition, OffsetAndMetadata> requests = ends(kafka, Topics.NOTIFICATIONS);
       Map<TopicPartition, OffsetAndMetadata> outcomes = ends(kafka, Topics.OUTCOMES);
+      // The first copy in each partition is passed over, so that the redelivery comes behind a
+      // repeat.
+      fleet.replicas(Service.GATEWAY).forEach(Replica::stop);
+      Map<TopicPartition, OffsetAndMetadata> pastFirstCopies = Map.of();
       for (int copy = 0; copy < 6; copy++) {
         fleet.kafka().publish(new ProducerRecord<>(Topics.NOTIFICATIONS, copy % 2, null, request));
+        if (copy == 1) {
+          pastFirstCopies = ends(kafka, Topics.NOTIFICATIONS);
+        }
       }
+      kafka.alterConsumerGroupOffsets("belfry.gateway.intake", pastFirstCopies).all().get();
+      fleet.replica(Service.GATEWAY, 0).start();
+      fleet.replica(Service.GATEWAY, 0).awaitReady();
       app.awaitCount(id, Status.ACCEPTED, 1);
       fleet.replicas(Service.GATEWAY).forEach(Replica::stop);
       assertThat(passedOn(id)).hasSize(1);
