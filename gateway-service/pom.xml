@@ -24,6 +24,11 @@
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.belfry</groupId>
+      <artifactId>stores</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -93,7 +93,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.preference.recipients.bulk
         topic: belfry.recipients.bulk
-        lagThreshold: "50000"
+        lagThreshold: "500"
         offsetResetPolicy: earliest
 ---
 apiVersion: keda.sh/v1alpha1
@@ -137,7 +137,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.dispatch.apns.bulk
         topic: belfry.deliveries.apns.bulk
-        lagThreshold: "50000"
+        lagThreshold: "500"
         offsetResetPolicy: earliest
     - type: kafka
       authenticationRef: { name: kafka }
@@ -153,5 +153,5 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.dispatch.fcm.bulk
         topic: belfry.deliveries.fcm.bulk
-        lagThreshold: "50000"
+        lagThreshold: "500"
         offsetResetPolicy: earliest

@@ -54,7 +54,7 @@ class Upkeep {
                 InnerTopics.AVATARS,
                 AvatarSource.class,
                 (batch, outbox) -> loader.prefetch(links.remember(batch)))
-            .gathering(Duration.ofMillis(20)));
+            .every(Duration.ofMillis(20)));
     wiring.retention(Service.AVATAR, "links", "used_at", settings.linkRetention());
     wiring.onErase(Service.AVATAR, this::erase);
     wiring.chore(Service.AVATAR, "usage", Duration.ofSeconds(5), this::measure);

@@ -1,11 +1,20 @@
 package dev.belfry.kit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
+import dev.belfry.contract.Provider;
 import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.kafka.Stages;
@@ -19,8 +28,10 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -32,6 +43,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -53,7 +65,7 @@ class StageTest {
   private static Publisher publisher;
   private static Admin admin;
 
-  private final String topic = "test-" + UUID.randomUUID();
+  private String topic = "test-" + UUID.randomUUID();
   private final List<Worker> workers = new ArrayList<>();
   private final List<String> handled = new CopyOnWriteArrayList<>();
 
@@ -67,6 +79,7 @@ class StageTest {
     publisher = new Publisher(settings, new SimpleMeterRegistry());
     admin = Admin.create(settings.kafka().connection());
     create(Topics.DEAD_LETTERS, 1);
+    create(Topics.OUTCOMES, 1);
   }
 
   @AfterAll
@@ -105,6 +118,86 @@ class StageTest {
               assertThat(letter.original()).isEqualTo("137");
               assertThat(letter.detail()).contains("a bug");
             });
+  }
+
+  @Test
+  void oneInABundleThatCrashesTheStageIsDeadLetteredAloneAndTheOffsetWaitsForTheRest()
+      throws Exception {
+    topic = InnerTopics.deliveries(Provider.APNS, Lane.BULK);
+    create(topic, 1);
+    Message message = Carriers.message("news", "Hi");
+    List<Delivery> deliveries =
+        IntStream.range(0, 40).mapToObj(n -> Carriers.delivery(message, "user-" + n)).toList();
+    publisher.publish(outbox -> outbox.sendAll(deliveries));
+    CompletableFuture<Void> last = new CompletableFuture<>();
+    start(
+        Stage.of(
+            "bundles",
+            Lane.BULK,
+            topic,
+            Delivery.class,
+            (batch, outbox) -> {
+              if (batch.contains(deliveries.get(3)) || batch.contains(deliveries.get(7))) {
+                throw new IllegalStateException("a bug");
+              }
+              if (batch.contains(deliveries.get(39))) {
+                outbox.waitFor(last);
+              }
+              batch.forEach(delivery -> handled.add(delivery.user()));
+            }));
+
+    patiently().until(() -> handled.size() == 38);
+    patiently().during(Duration.ofSeconds(1)).until(() -> committed() == 0);
+    last.complete(null);
+    patiently().until(() -> committed() == 1);
+    assertThat(handled).hasSize(38).doesNotHaveDuplicates();
+    List<DeadLetter> letters = deadLetters();
+    assertThat(letters).extracting(DeadLetter::id).doesNotHaveDuplicates();
+    assertThat(letters)
+        .extracting(
+            letter -> Json.read(letter.original().getBytes(UTF_8), Delivery.class), DeadLetter::key)
+        .containsExactly(
+            tuple(deliveries.get(3), "demo/user-3"), tuple(deliveries.get(7), "demo/user-7"));
+  }
+
+  @Test
+  void bundlesKeepEachUsersOrderAndTheBoundOfABatch() throws Exception {
+    topic = InnerTopics.recipients(Lane.BULK);
+    create(topic, 5);
+    List<Recipient> sent = new ArrayList<>();
+    for (String id : List.of("first", "second", "third")) {
+      Message message = Carriers.message(id, "Hi");
+      List<Recipient> crowd =
+          IntStream.range(0, 1000)
+              .mapToObj(n -> Carriers.recipient(message, "user-" + n, 1))
+              .toList();
+      publisher.publish(
+          outbox -> {
+            if (id.equals("second")) {
+              crowd.forEach(outbox::send);
+            } else {
+              outbox.sendAll(crowd);
+            }
+          });
+      sent.addAll(crowd);
+    }
+    List<List<Recipient>> batches = new CopyOnWriteArrayList<>();
+    start(
+        Stage.<Recipient>of(
+                "bundles", Lane.BULK, topic, Recipient.class, (batch, outbox) -> batches.add(batch))
+            .bounded(150, 300));
+
+    patiently().until(() -> batches.stream().mapToInt(List::size).sum() >= sent.size());
+    assertThat(batches).allMatch(batch -> batch.size() <= 150);
+    assertThat(batches.stream().flatMap(List::stream).collect(groupingBy(Recipient::key)))
+        .isEqualTo(sent.stream().collect(groupingBy(Recipient::key)));
+    Map<String, Set<Integer>> partitions = new HashMap<>();
+    for (ConsumerRecord<String, byte[]> record : records(topic, 5)) {
+      for (JsonNode user : Json.parse(record.value()).findValues("user")) {
+        partitions.computeIfAbsent(user.asText(), first -> new HashSet<>()).add(record.partition());
+      }
+    }
+    assertThat(partitions.values()).hasSize(1000).allMatch(ofUser -> ofUser.size() == 1);
   }
 
   @Test
@@ -196,10 +289,15 @@ class StageTest {
   }
 
   private Worker start(Stage.Handler<String> handler) {
-    Stage<String> stage =
-        Stage.decoding(topic, List.of(topic), record -> new String(record.value(), UTF_8), handler);
+    return start(
+        Stage.decoding(
+            topic, List.of(topic), record -> new String(record.value(), UTF_8), handler));
+  }
+
+  private Worker start(Stage<?> stage) {
     Worker worker =
-        new Stages(settings, publisher, new SimpleMeterRegistry(), Clock.systemUTC())
+        new Stages(
+                settings, publisher, new BulkTurns(), new SimpleMeterRegistry(), Clock.systemUTC())
             .runner(topic, stage);
     workers.add(worker);
     worker.start();
@@ -226,21 +324,27 @@ class StageTest {
   }
 
   private List<DeadLetter> deadLetters() {
-    TopicPartition all = new TopicPartition(Topics.DEAD_LETTERS, 0);
-    List<DeadLetter> letters = new ArrayList<>();
+    return records(Topics.DEAD_LETTERS, 1).stream()
+        .map(record -> Json.read(record.value(), DeadLetter.class))
+        .filter(letter -> letter.topic().equals(topic))
+        .toList();
+  }
+
+  private static List<ConsumerRecord<String, byte[]>> records(String name, int partitions) {
+    List<TopicPartition> all =
+        IntStream.range(0, partitions).mapToObj(n -> new TopicPartition(name, n)).toList();
+    List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
     try (var consumer =
         new KafkaConsumer<>(
             settings.kafka().connection(), new StringDeserializer(), new ByteArrayDeserializer())) {
-      consumer.assign(List.of(all));
-      consumer.seek(all, 0);
-      long end = consumer.endOffsets(List.of(all)).get(all);
-      while (consumer.position(all) < end) {
-        consumer
-            .poll(Duration.ofSeconds(1))
-            .forEach(record -> letters.add(Json.read(record.value(), DeadLetter.class)));
+      consumer.assign(all);
+      consumer.seekToBeginning(all);
+      long count = consumer.endOffsets(all).values().stream().mapToLong(end -> end).sum();
+      while (records.size() < count) {
+        consumer.poll(Duration.ofSeconds(1)).forEach(records::add);
       }
     }
-    return letters.stream().filter(letter -> letter.topic().equals(topic)).toList();
+    return records;
   }
 
   private static void create(String name, int partitions) throws Exception {

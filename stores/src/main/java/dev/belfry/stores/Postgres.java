@@ -9,6 +9,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.sql.DataSource;
+import org.postgresql.ds.PGSimpleDataSource;
 
 /** A PostgreSQL server in a child process. Commits are as durable as on any other. */
 public final class Postgres extends ProcessStore {
@@ -20,7 +22,8 @@ public final class Postgres extends ProcessStore {
           "fsync=on",
           "synchronous_commit=on",
           "max_connections=300",
-          "shared_buffers=192MB",
+          // Only what is used of it takes memory.
+          "shared_buffers=512MB",
           "work_mem=8MB",
           "wal_level=minimal",
           "max_wal_senders=0",
@@ -44,6 +47,15 @@ public final class Postgres extends ProcessStore {
 
   public String url() {
     return "jdbc:postgresql://127.0.0.1:" + port() + "/postgres";
+  }
+
+  /** Connections without a pool. */
+  public DataSource dataSource() {
+    PGSimpleDataSource source = new PGSimpleDataSource();
+    source.setUrl(url());
+    source.setUser(USER);
+    source.setPassword(password());
+    return source;
   }
 
   @Override

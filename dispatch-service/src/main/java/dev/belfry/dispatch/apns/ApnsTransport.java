@@ -51,8 +51,14 @@ final class ApnsTransport implements Transport {
     }
     List<Connections.Push> pushes = new ArrayList<>(deliveries.size());
     List<CompletableFuture<Answer>> answers = new ArrayList<>(deliveries.size());
+    ApnsRequest request = null;
+    Delivery previous = null;
     for (Delivery delivery : deliveries) {
-      Connections.Push push = render(delivery, now);
+      if (request == null || previous == null || !ApnsPayloads.alike(previous, delivery, app)) {
+        request = ApnsPayloads.render(delivery, app, now);
+      }
+      previous = delivery;
+      Connections.Push push = address(request, delivery);
       pushes.add(push);
       answers.add(push.answer());
     }
@@ -71,8 +77,7 @@ final class ApnsTransport implements Transport {
     bulk.close();
   }
 
-  private Connections.Push render(Delivery delivery, Instant now) {
-    ApnsRequest request = ApnsPayloads.render(delivery, app, now);
+  private Connections.Push address(ApnsRequest request, Delivery delivery) {
     return new Connections.Push(
         new SimpleApnsPushNotification(
             delivery.device().address().token(),

@@ -64,7 +64,9 @@ class Intake {
         wiring.stage(
             Service.DISPATCH,
             Stage.of(provider.wire(), lane, topic, Delivery.class, this::handle)
-                .bounded(MOST_PER_BATCH, MOST_IN_HAND));
+                .bounded(MOST_PER_BATCH, MOST_IN_HAND)
+                // Its batches are brief, and the lines must not run dry.
+                .takingTurns(false));
       }
     }
     wiring.releases(Service.DISPATCH);
@@ -88,7 +90,7 @@ class Intake {
   }
 
   private void handle(List<Delivery> batch, Outbox outbox) {
-    Withdrawn withdrawn = shop.database().call(sql -> withdrawals.among(sql, batch));
+    Withdrawn withdrawn = shop.database().call(sql -> withdrawals.knownAmong(sql, batch));
     Instant now = shop.clock().instant();
     List<Job> jobs = new ArrayList<>(batch.size());
     List<Delivery> copies = new ArrayList<>();

@@ -39,6 +39,18 @@ final class Job {
     this.outbox = outbox;
   }
 
+  /** A job equals only itself. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  /** Cheaper than the first call of an object's own hash code. */
+  @Override
+  public int hashCode() {
+    return id.hashCode();
+  }
+
   /** Publishes effects that need no timer, and ends. */
   void end(Effects effects) {
     try {

@@ -13,6 +13,7 @@ import dev.belfry.kit.payload.DataKeys;
 import dev.belfry.settings.ApnsSettings;
 import dev.belfry.settings.AppSettings;
 import java.time.Instant;
+import java.util.Objects;
 
 /** Renders a delivery for APNs. */
 public final class ApnsPayloads {
@@ -45,6 +46,20 @@ public final class ApnsPayloads {
         draft.payload(),
         draft.size(),
         push.warnings());
+  }
+
+  /** Whether two deliveries render the same, as a broadcast's mostly do. */
+  public static boolean alike(Delivery one, Delivery other, AppSettings app) {
+    Device first = one.device();
+    Device second = other.device();
+    return one.notificationId().equals(other.notificationId())
+        && one.message().equals(other.message())
+        && one.presentation().equals(other.presentation())
+        && Objects.equals(first.locale(), second.locale())
+        && Objects.equals(first.bundleId(), second.bundleId())
+        && first.address().environment() == second.address().environment()
+        // A style's extras may name the user.
+        && Layout.of(app).style().extras().isEmpty();
   }
 
   private static Draft draft(Push push, Cut cut) {

@@ -2,51 +2,25 @@ package dev.belfry.gateway.history;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
-import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends a batch of outcomes to their recipients' rows. One statement does it, and hands back only
- * the rows that were there before, which is all it takes to tell news from copies.
+ * Appends a batch of outcomes to their recipients' rows. Only the rows that were there before are
+ * read back, which is all it takes to tell news from copies.
  */
 final class Appends {
   private static final Duration LONGEST_WAIT = Duration.ofDays(367);
 
-  private static final String APPEND =
-      """
-      WITH written AS (
-        INSERT INTO gateway.history AS known
-          (app, notification_id, recipient, user_id, first_at, kept_from, events)
-        SELECT app, id, recipient, user_id, to_timestamp(first_at / 1000.0::float8), to_timestamp(kept_from), events
-        FROM unnest(?, ?, ?, ?, ?, ?, ?) AS new (app, id, recipient, user_id, first_at, kept_from, events)
-        ON CONFLICT (notification_id, app, recipient) DO UPDATE
-        SET events = known.events || excluded.events, kept_from = greatest(known.kept_from, excluded.kept_from)
-        RETURNING app, notification_id, recipient, events, xmax <> 0 AS existed)
-      SELECT app, notification_id, recipient, events FROM written WHERE existed
-      """;
-
-  /** Rewrites through the primary key; a join would leave the planner free to scan. */
-  private static final String REWRITE =
-      """
-      INSERT INTO gateway.history (app, notification_id, recipient, events, first_at, kept_from)
-      SELECT *, now(), now() FROM unnest(?, ?, ?, ?)
-      ON CONFLICT (notification_id, app, recipient) DO UPDATE SET events = excluded.events
-      """;
-
   /** What the batch did to one row. */
   record Change(
       RowKey key, @Nullable String user, Timeline before, Timeline after, Instant keptFrom) {}
-
-  private record Addition(
-      RowKey key, @Nullable String user, Timeline timeline, String text, Instant keptFrom) {}
 
   private final long grainSeconds;
 
@@ -56,42 +30,24 @@ final class Appends {
 
   List<Change> append(Sql sql, List<Outcome> outcomes) {
     List<Addition> additions = additions(outcomes);
-    Map<RowKey, String> existing = new HashMap<>();
-    sql.query(
-            APPEND,
-            row -> Map.entry(RowKey.read(row), row.getString("events")),
-            Column.texts(additions, each -> each.key.notification().app()),
-            Column.texts(additions, each -> each.key.notification().id()),
-            Column.texts(additions, each -> each.key.recipient()),
-            Column.texts(additions, Addition::user),
-            Column.longs(additions, each -> each.timeline.events().get(0).at().toEpochMilli()),
-            Column.longs(additions, each -> each.keptFrom.getEpochSecond()),
-            Column.texts(additions, Addition::text))
-        .forEach(row -> existing.put(row.getKey(), row.getValue()));
-
+    Map<RowKey, String> existing = RowWriter.append(sql, additions);
     List<Change> changes = new ArrayList<>(additions.size());
     List<Change> bloated = new ArrayList<>();
     for (Addition addition : additions) {
-      String stored = existing.get(addition.key);
+      String stored = existing.get(addition.key());
       Timeline before =
           stored == null
               ? Timeline.EMPTY
-              : Timeline.parse(stored.substring(0, stored.length() - addition.text.length()));
-      Timeline after = stored == null ? addition.timeline : before.with(addition.timeline);
-      Change change = new Change(addition.key, addition.user, before, after, addition.keptFrom);
+              : Timeline.parse(stored.substring(0, stored.length() - addition.text().length()));
+      Timeline after = stored == null ? addition.timeline() : before.with(addition.timeline());
+      Change change =
+          new Change(addition.key(), addition.user(), before, after, addition.keptFrom());
       changes.add(change);
-      if (after.events().size() < before.events().size() + addition.timeline.events().size()) {
+      if (after.events().size() < before.events().size() + addition.timeline().events().size()) {
         bloated.add(change);
       }
     }
-    if (!bloated.isEmpty()) {
-      sql.update(
-          REWRITE,
-          Column.texts(bloated, each -> each.key.notification().app()),
-          Column.texts(bloated, each -> each.key.notification().id()),
-          Column.texts(bloated, each -> each.key.recipient()),
-          Column.texts(bloated, each -> each.after.text()));
-    }
+    RowWriter.rewrite(sql, bloated);
     return changes;
   }
 

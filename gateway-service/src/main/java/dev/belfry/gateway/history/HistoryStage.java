@@ -49,8 +49,9 @@ class HistoryStage {
     wiring.stage(
         Service.GATEWAY,
         Stage.of("history", Topics.OUTCOMES, Outcome.class, (batch, outbox) -> file(batch))
-            .bounded(2000, 4000)
-            .gathering(Duration.ofMillis(50)));
+            .bounded(4000, 4000)
+            .takingTurns(true)
+            .every(Duration.ofMillis(100)));
     wiring.retention(Service.GATEWAY, "history", "kept_from", retention);
     wiring.retention(Service.GATEWAY, "tallies", "kept_from", retention);
     wiring.chore(

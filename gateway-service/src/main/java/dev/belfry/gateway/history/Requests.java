@@ -10,7 +10,9 @@ import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,16 @@ public final class Requests {
   private static final int SWEEP_STEP = 5000;
   private static final String COLUMNS =
       "app, id, source, accepted_at, due_at, kind, category, template, audience, listed";
+
+  private static final String STORE =
+      """
+      INSERT INTO gateway.requests (%s, user_hashes)
+      SELECT unnest(?), unnest(?), unnest(?),
+             to_timestamp(unnest(?) / 1000.0::float8), to_timestamp(unnest(?) / 1000.0::float8),
+             unnest(?), unnest(?), unnest(?), unnest(?), unnest(?), unnest(?)
+      ON CONFLICT DO NOTHING
+      """
+          .formatted(COLUMNS);
 
   /** A request to store, with the audience that only hashes are kept of. */
   public record Candidate(AcceptedRequest request, Audience to) {}
@@ -36,18 +48,13 @@ public final class Requests {
    * were known already.
    */
   public static Map<NotificationKey, AcceptedRequest> store(Sql sql, List<Candidate> candidates) {
-    List<AcceptedRequest> requests = candidates.stream().map(Candidate::request).toList();
+    // A fixed order keeps two replicas from deadlocking.
+    List<Candidate> sorted = new ArrayList<>(candidates);
+    sorted.sort(Comparator.comparing(candidate -> candidate.request.key()));
+    List<AcceptedRequest> requests = sorted.stream().map(Candidate::request).toList();
     int stored =
         sql.update(
-            """
-            INSERT INTO gateway.requests (%s, user_hashes)
-            SELECT app, id, source, to_timestamp(accepted / 1000.0::float8), to_timestamp(due / 1000.0::float8),
-                   kind, category, template, audience, listed, hashes
-            FROM unnest(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-              AS new (app, id, source, accepted, due, kind, category, template, audience, listed, hashes)
-            ORDER BY id COLLATE "C", app COLLATE "C" ON CONFLICT DO NOTHING
-            """
-                .formatted(COLUMNS),
+            STORE,
             Column.texts(requests, each -> each.key().app()),
             Column.texts(requests, each -> each.key().id()),
             Column.longs(requests, AcceptedRequest::source),
@@ -58,7 +65,7 @@ public final class Requests {
             Column.texts(requests, each -> each.summary().template()),
             Column.texts(requests, each -> each.summary().audience()),
             Column.ints(requests, each -> each.summary().listed()),
-            Column.bytes(candidates, each -> hashes(each.to())));
+            Column.bytes(sorted, each -> hashes(each.to())));
     if (stored == requests.size()) {
       return Map.of();
     }

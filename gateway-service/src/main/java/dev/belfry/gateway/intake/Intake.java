@@ -24,6 +24,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -72,7 +73,9 @@ class Intake {
     wiring.stage(
         Service.GATEWAY,
         Stage.<Arrival>decoding("intake", List.of(Topics.NOTIFICATIONS), reader::read, this::handle)
-            .bounded(2000, 6000));
+            .bounded(2000, 6000)
+            // The later stages get their batches as this one forms them.
+            .every(Duration.ofMillis(20)));
     wiring.releases(Service.GATEWAY);
   }
 

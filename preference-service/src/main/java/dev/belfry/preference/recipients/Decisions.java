@@ -76,7 +76,7 @@ final class Decisions {
   }
 
   void sendTo(Outbox outbox) {
-    deliveries.forEach(outbox::send);
+    outbox.sendAll(deliveries);
     outcomes.forEach(outbox::send);
     holds.outcomes().forEach(outbox::send);
     followed.forEach(outbox::sendFollowed);

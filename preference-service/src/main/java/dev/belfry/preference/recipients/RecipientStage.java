@@ -9,6 +9,7 @@ import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.preference.decision.Facts;
@@ -21,10 +22,11 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Decides for each batch of recipients, in a number of statements that does not depend on its size.
- * A batch that holds and counts nothing costs two queries and no write.
+ * A batch that holds and counts nothing costs one query and no write.
  */
 @Singleton
 class RecipientStage {
@@ -62,7 +64,7 @@ class RecipientStage {
         database.call(
             sql -> {
               Instant now = clock.instant();
-              Withdrawn withdrawn = WITHDRAWALS.among(sql, batch);
+              Withdrawn withdrawn = WITHDRAWALS.knownAmong(sql, batch);
               List<Recipient> standing = new ArrayList<>(batch.size());
               for (Recipient recipient : batch) {
                 if (withdrawn.admit(recipient, now, outbox)) {
@@ -72,14 +74,19 @@ class RecipientStage {
               return finder.find(sql, standing, now);
             });
     // Stored first and sent second: a crash between the two replays the batch to the same result.
-    // With no statement in it, the transaction never reaches the database.
-    Decisions decisions =
-        database.callInTransaction(
-            sql -> {
-              Decisions made = Decisions.make(sql, facts, rules, clock);
-              made.save(sql, routes, publisher);
-              return made;
-            });
+    Decisions decisions = decideAndStore(facts);
     decisions.sendTo(outbox);
+  }
+
+  private Decisions decideAndStore(List<Facts> facts) {
+    Function<Sql, Decisions> make = sql -> Decisions.make(sql, facts, rules, clock);
+    // Deciding needs the transaction only to lock tallies. An empty one never reaches the database.
+    Decisions unlocked = facts.stream().anyMatch(Facts::needsTally) ? null : database.call(make);
+    return database.callInTransaction(
+        sql -> {
+          Decisions made = unlocked != null ? unlocked : make.apply(sql);
+          made.save(sql, routes, publisher);
+          return made;
+        });
   }
 }

@@ -35,7 +35,7 @@ public final class Ledger {
   public static Ledger read(Sql sql, Collection<UUID> keys) {
     Ledger ledger = new Ledger();
     if (!keys.isEmpty()) {
-      sql.query(
+      sql.lookUp(
               "SELECT key, result, badge, detail FROM preference.ledger WHERE key = ANY(?)",
               row ->
                   Map.entry(

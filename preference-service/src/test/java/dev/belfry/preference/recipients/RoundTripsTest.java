@@ -12,12 +12,16 @@ import dev.belfry.contract.pipeline.Device;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Recipient;
+import dev.belfry.kit.Service;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Migrations;
+import dev.belfry.kit.sql.Sql;
 import dev.belfry.preference.TestApp;
 import dev.belfry.preference.choices.PreferencesReader;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
+import dev.belfry.preference.mutes.Mute;
 import dev.belfry.preference.routing.Routes;
 import dev.belfry.settings.Settings;
 import dev.belfry.stores.Ports;
@@ -33,13 +37,13 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import javax.sql.DataSource;
-import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.postgresql.ds.PGSimpleDataSource;
 
 /** Counts the statements that a batch sends to a real PostgreSQL. */
 class RoundTripsTest {
@@ -55,30 +59,16 @@ class RoundTripsTest {
           "{'category': 'follow'}",
           "{'collapseKey': 'score'}");
 
-  private static final PGSimpleDataSource SOURCE = new PGSimpleDataSource();
   private static Postgres postgres;
 
   private final List<String> statements = new ArrayList<>();
-  private final Database database = new Database(watched(DataSource.class, SOURCE));
+  private final Database database = new Database(watched(DataSource.class, postgres.dataSource()));
 
   @BeforeAll
   static void start(@TempDir Path folder) {
     postgres = Stores.in(folder, Ports.free()).postgres();
     postgres.start();
-    SOURCE.setUrl(postgres.url());
-    SOURCE.setUser(postgres.settings().get("BELFRY_POSTGRES_USERNAME"));
-    SOURCE.setPassword(postgres.settings().get("BELFRY_POSTGRES_PASSWORD"));
-    for (String history : List.of("kit", "preference")) {
-      Flyway.configure()
-          .dataSource(SOURCE)
-          .schemas("preference")
-          .table(history)
-          .locations("classpath:db/" + history)
-          .baselineOnMigrate(true)
-          .baselineVersion("0")
-          .load()
-          .migrate();
-    }
+    new Migrations(postgres.dataSource()).migrate(Service.PREFERENCE);
   }
 
   @AfterAll
@@ -109,6 +99,49 @@ class RoundTripsTest {
         .contains(
             ".tallies", ".ledger", ".routes", ".digest_events", "DELETE FROM preference.timers");
     assertThat(statementsFor("large", 200, EVERY_FEATURE)).isEqualTo(small);
+  }
+
+  @Test
+  void aCrowdTakesOneQueryAndFindsWhatEachWouldAlone() {
+    database.run(
+        sql -> {
+          sql.update(
+              "INSERT INTO preference.preferences SELECT 'app', 'crowd-' || n, ?, now() FROM generate_series(0, 299, 4) n",
+              asleep());
+          mute(sql, "app", 3, Mute.Type.THREAD.key("t"), null);
+          mute(sql, "app", 5, Mute.Type.SENDER.key("7"), NOON.instant().plusSeconds(1));
+          mute(sql, "app", 7, Mute.Type.THREAD.key("7"), null);
+          mute(sql, "other", 1, Mute.Type.THREAD.key("t"), null);
+          sql.update(
+              "UPDATE preference.mutes SET until = ? WHERE app = 'app' AND user_id = 'crowd-9'",
+              NOON.instant());
+        });
+    List<Recipient> crowd =
+        IntStream.range(0, 300)
+            .mapToObj(n -> recipient("crowd-" + n, "news", "{'thread': 't', 'sender': {'id': 7}}"))
+            .toList();
+    statements.clear();
+
+    List<StoredChoices.Found> found = choices(crowd);
+
+    assertThat(statements).hasSize(1);
+    assertThat(found).filteredOn(StoredChoices.Found::threadMuted).hasSize(99);
+    assertThat(found).filteredOn(StoredChoices.Found::senderMuted).hasSize(60);
+    assertThat(found).filteredOn(each -> !each.preferences().quietHours().isEmpty()).hasSize(75);
+    assertThat(found.subList(0, 150)).isEqualTo(choices(crowd.subList(0, 150)));
+  }
+
+  private List<StoredChoices.Found> choices(List<Recipient> batch) {
+    return database.call(sql -> StoredChoices.of(sql, batch, NOON.instant()));
+  }
+
+  private static void mute(Sql sql, String app, int every, UUID key, Instant until) {
+    sql.update(
+        "INSERT INTO preference.mutes SELECT ?, 'crowd-' || n, ?, '', '', ?::timestamptz, now() FROM generate_series(0, 299, ?) n",
+        app,
+        key,
+        until,
+        every);
   }
 
   private List<String> statementsFor(String prefix, int users, List<String> requests) {

@@ -10,16 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that are handled together. Only the stage's thread touches it. */
 final class Batch {
-  /** Where each partition begins in this batch, and where it goes on after it. */
-  final Map<TopicPartition, Long> firstOffsets = new HashMap<>();
+  /** Where to read each partition from again if it is abandoned, and from where once it is done. */
+  final Map<TopicPartition, Long> firstOffsets;
 
-  final Map<TopicPartition, Long> nextOffsets = new HashMap<>();
+  final Map<TopicPartition, Long> nextOffsets;
   final long oldestMillis;
+  final Load load;
 
   /** Emptied when it is done, since it may wait long behind a slow one. */
   List<ConsumerRecord<String, byte[]>> records;
-
-  long bytes;
 
   /** Absent while it waits for its next try. */
   @Nullable CompletableFuture<Void> work;
@@ -29,8 +28,11 @@ final class Batch {
 
   @Nullable Throwable crash;
 
-  Batch(List<ConsumerRecord<String, byte[]>> records) {
+  Batch(List<ConsumerRecord<String, byte[]>> records, Load load) {
     this.records = records;
+    this.load = load;
+    this.firstOffsets = new HashMap<>();
+    this.nextOffsets = new HashMap<>();
     long oldest = Long.MAX_VALUE;
     ConsumerRecord<String, byte[]> previous = null;
     for (ConsumerRecord<String, byte[]> record : records) {
@@ -41,11 +43,32 @@ final class Batch {
         firstOffsets.putIfAbsent(partition(record), record.offset());
       }
       previous = record;
-      bytes += Math.max(0, record.serializedValueSize());
       oldest = Math.min(oldest, record.timestamp());
     }
     endRun(previous);
     this.oldestMillis = oldest;
+  }
+
+  private Batch(
+      Batch whole, List<ConsumerRecord<String, byte[]>> part, Format<?> format, boolean last) {
+    this.records = part;
+    this.load = part.stream().map(format::load).reduce(Load.NONE, Load::plus);
+    this.firstOffsets = whole.firstOffsets;
+    // The pieces of a bundle share its offset, so only the last part may commit.
+    this.nextOffsets = last ? whole.nextOffsets : Map.of();
+    this.oldestMillis = whole.oldestMillis;
+  }
+
+  /** The two batches to try in its place, or none if it is down to one item. */
+  List<Batch> halves(Format<?> format) {
+    List<ConsumerRecord<String, byte[]>> parts =
+        records.size() > 1 ? records : format.pieces(records.get(0));
+    int middle = parts.size() / 2;
+    return middle == 0
+        ? List.of()
+        : List.of(
+            new Batch(this, parts.subList(0, middle), format, false),
+            new Batch(this, parts.subList(middle, parts.size()), format, true));
   }
 
   boolean running() {

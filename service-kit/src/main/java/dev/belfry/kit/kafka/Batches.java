@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.kit.BulkTurns;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.Outage;
 import java.time.Clock;
@@ -18,7 +19,6 @@ import org.jboss.logging.Logger;
 
 /** The batches that a stage has read and not yet committed, oldest first, and their retries. */
 final class Batches<T> {
-  static final int MOST_BYTES_PER_BATCH = 4 << 20;
 
   private static final Logger LOG = Logger.getLogger(Batches.class);
   private static final int MOST_BYTES_IN_FLIGHT = 12 << 20;
@@ -29,6 +29,7 @@ final class Batches<T> {
   private final String name;
   private final Stage<T> stage;
   private final Publisher publisher;
+  private final BulkTurns turns;
   private final Clock clock;
   private final List<Batch> batches = new ArrayList<>();
   private final Semaphore progress = new Semaphore(0);
@@ -36,15 +37,16 @@ final class Batches<T> {
   private boolean inOutage;
   private volatile long oldestMillis = Long.MAX_VALUE;
 
-  Batches(String name, Stage<T> stage, Publisher publisher, Clock clock) {
+  Batches(String name, Stage<T> stage, Publisher publisher, BulkTurns turns, Clock clock) {
+    this.turns = turns;
     this.name = name;
     this.stage = stage;
     this.publisher = publisher;
     this.clock = clock;
   }
 
-  void add(List<ConsumerRecord<String, byte[]>> records) {
-    batches.add(new Batch(records));
+  void add(Batch batch) {
+    batches.add(batch);
     oldestMillis = batches.get(0).oldestMillis;
     advance();
   }
@@ -59,20 +61,18 @@ final class Batches<T> {
 
   /** Whether to read on: not while a batch waits for another try, nor past the bounds. */
   boolean haveRoom() {
-    int records = 0;
-    long bytes = 0;
+    Load running = Load.NONE;
     for (Batch batch : batches) {
       if (batch.running()) {
-        records += batch.records.size();
-        bytes += batch.bytes;
+        running = running.plus(batch.load);
       } else if (batch.succeeded()) {
         batch.records = List.of();
       } else {
         return false;
       }
     }
-    return records < stage.mostInFlight()
-        && bytes < MOST_BYTES_IN_FLIGHT
+    return running.items() < stage.mostInFlight()
+        && running.bytes() < MOST_BYTES_IN_FLIGHT
         && batches.size() < MOST_UNCOMMITTED_BATCHES;
   }
 
@@ -132,6 +132,14 @@ final class Batches<T> {
   }
 
   private void start(Batch batch) {
+    if (stage.takesTurns()) {
+      turns.take(() -> run(batch));
+    } else {
+      run(batch);
+    }
+  }
+
+  private void run(Batch batch) {
     Outbox outbox = publisher.outbox(name);
     Throwable failure = null;
     try {
@@ -139,11 +147,12 @@ final class Batches<T> {
         Quarantine.deadLetter(
             name, stage, batch.records.get(0), batch.crash, clock.instant(), outbox);
       } else {
-        List<T> decoded = new ArrayList<>(batch.records.size());
+        List<T> decoded = new ArrayList<>(batch.load.items());
         for (ConsumerRecord<String, byte[]> record : batch.records) {
-          T item = stage.decoder().apply(record);
-          outbox.trace().read(record, item);
-          decoded.add(item);
+          for (T item : stage.format().read(record)) {
+            outbox.trace().read(record, item);
+            decoded.add(item);
+          }
         }
         stage.handler().handle(decoded, outbox);
       }
@@ -156,16 +165,19 @@ final class Batches<T> {
 
   private void recover(Batch batch, Throwable failure, ListIterator<Batch> position) {
     batch.work = null;
-    int size = batch.records.size();
+
     if (Outage.explains(failure) || batch.crashes >= TRIES_ALONE) {
       if (!inOutage) {
         LOG.warnf("%s waits for a store: %s", name, Causes.describe(failure));
       }
       inOutage = true;
       notBefore = System.nanoTime() + AFTER_OUTAGE_NANOS;
-    } else if (size > 1) {
-      position.set(new Batch(batch.records.subList(0, size / 2)));
-      position.add(new Batch(batch.records.subList(size / 2, size)));
+      return;
+    }
+    List<Batch> halves = batch.halves(stage.format());
+    if (!halves.isEmpty()) {
+      position.set(halves.get(0));
+      position.add(halves.get(1));
     } else {
       batch.crashes++;
       batch.crash = failure;

@@ -12,6 +12,9 @@ import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Trace;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
@@ -55,13 +58,16 @@ public final class Outbox {
 
   public void send(Routed record) {
     Routed traced = trace.adopt(record);
-    Header parent = trace.headerFor(traced);
-    byte[] value = traced instanceof Carrier carrier ? Carriers.write(carrier) : Json.write(traced);
-    if (parent == null) {
-      send(traced.topic(), traced.key(), value);
-    } else {
-      send(traced.topic(), traced.key(), value, parent);
-    }
+    send(traced, Json.write(traced), trace.headerFor(traced));
+  }
+
+  /** Sends recipients or deliveries, those of one message in bundles. */
+  public void sendAll(List<? extends Carrier> carriers) {
+    Map<String, Integer> partitions = new HashMap<>();
+    Bundler bundler =
+        new Bundler(topic -> partitions.computeIfAbsent(topic, publisher::partitions), this::send);
+    carriers.forEach(carrier -> bundler.add(carrier, trace.headerFor(carrier)));
+    bundler.finish();
   }
 
   public void send(Outcome outcome) {
@@ -123,6 +129,14 @@ public final class Outbox {
   CompletableFuture<Void> seal(@Nullable Throwable workFailure) {
     settle(workFailure);
     return done;
+  }
+
+  private void send(Routed record, byte[] value, @Nullable Header parent) {
+    if (parent == null) {
+      send(record.topic(), record.key(), value);
+    } else {
+      send(record.topic(), record.key(), value, parent);
+    }
   }
 
   private void settle(@Nullable Throwable error) {

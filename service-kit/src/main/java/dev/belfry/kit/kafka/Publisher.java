@@ -34,7 +34,7 @@ public class Publisher {
     useNativeCompression();
     // Each compressed batch costs buffers of its own, which the small ones of a quiet lane do not
     // repay.
-    this.express = new Lazy<>(() -> producer(settings.kafka(), 5, "none"));
+    this.express = new Lazy<>(() -> producer(settings.kafka(), 2, "none"));
     this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20, "lz4"));
     this.meters = new OutcomeMeters(registry);
     this.log = new OutcomeLog(settings.telemetry().logOutcomes(), System::nanoTime);
@@ -63,6 +63,10 @@ public class Publisher {
 
   Producer<String, byte[]> producerFor(String topic) {
     return topic.endsWith(".bulk") || topic.equals(Topics.OUTCOMES) ? bulk.get() : express.get();
+  }
+
+  int partitions(String topic) {
+    return producerFor(topic).partitionsFor(topic).size();
   }
 
   @PreDestroy

@@ -39,7 +39,9 @@ public final class Quarantine {
       return;
     }
     String detail = name + ": " + Causes.describe(crash);
-    UUID id = Ids.of(name, place, Long.toString(record.timestamp()));
+    // The pieces of a bundle share their place, and differ in their subjects.
+    String whose = subject == null ? "" : subject.user() + "/" + subject.deviceId();
+    UUID id = Ids.of(name, place, Long.toString(record.timestamp()), whose);
     outbox.send(
         DeadLetter.of(
             id, subject, REASON, detail, now, record.topic(), record.key(), record.value()));
@@ -51,7 +53,7 @@ public final class Quarantine {
 
   private static @Nullable Subject subject(Stage<?> stage, ConsumerRecord<String, byte[]> record) {
     try {
-      return stage.decoder().apply(record) instanceof Subject subject
+      return stage.format().read(record).get(0) instanceof Subject subject
               && subject.app() != null
               && subject.notificationId() != null
               && InnerTopics.key(subject) != null

@@ -1,5 +1,7 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.contract.Json;
+import dev.belfry.contract.pipeline.Carrier;
 import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
 import java.util.List;
@@ -11,19 +13,22 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * its batch's {@link Outbox} is done, so a handler must be safe to run again on the same records.
  *
  * <p>When a batch fails by an {@link Outage} it is tried again for as long as that lasts. After any
- * other failure it is halved until the record at fault is alone, and that one is dead-lettered.
+ * other failure it is halved until the item at fault is alone, and that one is dead-lettered.
  *
- * @param mostInFlight how many records may be in batches that are not yet done
- * @param gather how long to wait after a small batch, where throughput matters more than latency
+ * @param mostInFlight how many items may be in batches that are not yet done
+ * @param cadence the least time from one batch to the next, unless that is full. Much of a batch's
+ *     cost is the same whatever its size
+ * @param takesTurns whether its batches wait for {@link BulkTurns}
  */
 public record Stage<T>(
     String name,
     List<String> topics,
-    Function<ConsumerRecord<String, byte[]>, T> decoder,
+    Format<T> format,
     Handler<T> handler,
     int mostPerBatch,
     int mostInFlight,
-    Duration gather) {
+    Duration cadence,
+    boolean takesTurns) {
 
   /** Called on the stage's own thread, one batch after another. */
   public interface Handler<T> {
@@ -32,14 +37,14 @@ public record Stage<T>(
 
   /** A stage that reads Belfry's own records. */
   public static <T> Stage<T> of(String name, String topic, Class<T> type, Handler<T> handler) {
-    return decoding(name, List.of(topic), record -> Carriers.read(record.value(), type), handler);
+    return decoding(name, List.of(topic), record -> Json.read(record.value(), type), handler);
   }
 
-  /** One lane's stage. The bulk one gathers its batches. */
-  public static <T> Stage<T> of(
+  /** One lane's stage of the pipeline. */
+  public static <T extends Carrier> Stage<T> of(
       String name, Lane lane, String topic, Class<T> type, Handler<T> handler) {
-    Stage<T> stage = of(lane.twin(name), topic, type, handler);
-    return lane == Lane.BULK ? stage.gathering(Duration.ofMillis(25)) : stage;
+    Stage<T> stage = reading(lane.twin(name), List.of(topic), new CarrierFormat<>(type), handler);
+    return lane == Lane.BULK ? stage.takingTurns(true).every(Duration.ofMillis(50)) : stage;
   }
 
   /** A stage that needs the raw record: its bytes, headers, time or offset. */
@@ -48,14 +53,26 @@ public record Stage<T>(
       List<String> topics,
       Function<ConsumerRecord<String, byte[]>, T> decoder,
       Handler<T> handler) {
-    return new Stage<>(name, topics, decoder, handler, 1000, 4000, Duration.ZERO);
+    return reading(name, topics, record -> List.of(decoder.apply(record)), handler);
   }
 
   public Stage<T> bounded(int mostPerBatch, int mostInFlight) {
-    return new Stage<>(name, topics, decoder, handler, mostPerBatch, mostInFlight, gather);
+    return new Stage<>(
+        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
   }
 
-  public Stage<T> gathering(Duration gather) {
-    return new Stage<>(name, topics, decoder, handler, mostPerBatch, mostInFlight, gather);
+  public Stage<T> every(Duration cadence) {
+    return new Stage<>(
+        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
+  }
+
+  public Stage<T> takingTurns(boolean takesTurns) {
+    return new Stage<>(
+        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
+  }
+
+  private static <T> Stage<T> reading(
+      String name, List<String> topics, Format<T> format, Handler<T> handler) {
+    return new Stage<>(name, topics, format, handler, 2000, 4000, Duration.ofMillis(10), false);
   }
 }

@@ -3,15 +3,12 @@ package dev.belfry.kit.kafka;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.Worker;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -42,11 +39,12 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   /** How far each partition is finished. */
   private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
 
-  /** The next batch so far. A rebalance can come between the polls that fill it. */
-  private final List<ConsumerRecord<String, byte[]>> collected = new ArrayList<>();
+  /** A rebalance can come between the polls that fill it. */
+  private final Polled polled;
 
   private Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
   private long lastCommit = System.nanoTime();
+  private long nextBatch = System.nanoTime();
   private volatile boolean joined;
 
   StageRunner(
@@ -57,6 +55,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
     super(name);
     this.stage = stage;
     this.batches = batches;
+    this.polled = new Polled(stage);
     this.consumer =
         new Lazy<>(
             () -> {
@@ -89,7 +88,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
     drain();
     commitThroughRebalance();
     finished.clear();
-    collected.clear();
+    polled.abandon();
     consumer.ifMade(made -> made.close(CloseOptions.timeout(LAST_COMMIT)));
   }
 
@@ -115,8 +114,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   public void onPartitionsLost(Collection<TopicPartition> partitions) {
     finished.keySet().removeAll(partitions);
     Map<TopicPartition, Long> unfinished = batches.abandon();
-    collected.forEach(record -> unfinished.putIfAbsent(Batch.partition(record), record.offset()));
-    collected.clear();
+    polled.abandon().forEach(unfinished::putIfAbsent);
     unfinished.keySet().removeAll(partitions);
     unfinished.forEach(consumer.get()::seek);
   }
@@ -126,39 +124,49 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
     if (!batches.haveRoom()) {
       kafka.pause(kafka.assignment());
       // Partitions assigned during this poll are not paused, so it can still return records.
-      if (poll(kafka, Duration.ZERO) == 0) {
-        batches.awaitProgress();
-      }
+      poll(kafka, Duration.ZERO);
+      batches.awaitProgress();
       return;
     }
-    kafka.resume(kafka.paused());
     boolean idle = batches.isEmpty() && finished.equals(committed);
-    int count = poll(kafka, idle ? POLL_IDLE : POLL_BUSY);
-    if (count > 0 && count < stage.mostPerBatch() / 2 && !stage.gather().isZero()) {
-      rest(stage.gather());
+    fill(kafka, idle ? POLL_IDLE : POLL_BUSY);
+    if (!polled.isEmpty()) {
+      Duration cadence = stage.cadence();
+      nextBatch = System.nanoTime() + cadence.toNanos();
+      boolean full = polled.fillsBatch();
+      batches.add(polled.nextBatch());
+      if (!full) {
+        // Polling all the while would fetch each record by itself.
+        rest(untilNextBatch().minus(cadence.dividedBy(2)));
+      }
     }
   }
 
-  /** Starts a batch with all that has already arrived, so a lone record never waits for company. */
-  private int poll(KafkaConsumer<String, byte[]> kafka, Duration patience) {
-    long bytes = 0;
-    ConsumerRecords<String, byte[]> polled;
-    do {
-      polled = kafka.poll(collected.isEmpty() ? patience : Duration.ZERO);
-      for (ConsumerRecord<String, byte[]> record : polled) {
-        collected.add(record);
-        bytes += record.serializedValueSize();
-      }
-    } while (polled.count() == Stages.RECORDS_PER_POLL
-        && collected.size() + Stages.RECORDS_PER_POLL <= stage.mostPerBatch()
-        && bytes < Batches.MOST_BYTES_PER_BATCH);
-    int count = collected.size();
-    if (count > 0) {
-      List<ConsumerRecord<String, byte[]>> records = List.copyOf(collected);
-      collected.clear();
-      batches.add(records);
+  /** Takes what arrives until the next batch is due, which for a lone record is at once. */
+  private void fill(KafkaConsumer<String, byte[]> kafka, Duration patience) {
+    if (polled.fillsBatch()) {
+      // One poll of bundles can hold many batches, and a rebalance must not wait for them all.
+      kafka.pause(kafka.assignment());
+      poll(kafka, Duration.ZERO);
+      return;
     }
-    return count;
+    kafka.resume(kafka.paused());
+    int count;
+    do {
+      count = poll(kafka, polled.isEmpty() ? patience : untilNextBatch());
+    } while (count > 0
+        && !polled.fillsBatch()
+        && (count == Stages.RECORDS_PER_POLL || untilNextBatch().toMillis() > 0));
+  }
+
+  private int poll(KafkaConsumer<String, byte[]> kafka, Duration patience) {
+    ConsumerRecords<String, byte[]> records = kafka.poll(patience);
+    records.forEach(polled::add);
+    return records.count();
+  }
+
+  private Duration untilNextBatch() {
+    return Duration.ofNanos(Math.max(0, nextBatch - System.nanoTime()));
   }
 
   private void commitNowAndThen() {

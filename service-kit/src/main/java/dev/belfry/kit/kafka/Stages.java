@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.kit.BulkTurns;
 import dev.belfry.kit.Worker;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
@@ -21,10 +22,17 @@ public class Stages {
 
   private final KafkaSettings kafka;
   private final Publisher publisher;
+  private final BulkTurns turns;
   private final MeterRegistry registry;
   private final Clock clock;
 
-  public Stages(Settings settings, Publisher publisher, MeterRegistry registry, Clock clock) {
+  public Stages(
+      Settings settings,
+      Publisher publisher,
+      BulkTurns turns,
+      MeterRegistry registry,
+      Clock clock) {
+    this.turns = turns;
     this.kafka = settings.kafka();
     this.publisher = publisher;
     this.registry = registry;
@@ -32,7 +40,7 @@ public class Stages {
   }
 
   public <T> Worker runner(String name, Stage<T> stage) {
-    Batches<T> batches = new Batches<>(name, stage, publisher, clock);
+    Batches<T> batches = new Batches<>(name, stage, publisher, turns, clock);
     Gauge.builder("belfry.stage.oldest.waiting", batches, Batches::oldestWaitingSeconds)
         .baseUnit("seconds")
         .description("The age of the oldest record that the stage has read and not finished")

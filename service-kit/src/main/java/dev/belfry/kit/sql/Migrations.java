@@ -10,16 +10,17 @@ import org.flywaydb.core.Flyway;
 public class Migrations {
   private final DataSource pool;
 
-  Migrations(DataSource pool) {
+  public Migrations(DataSource pool) {
     this.pool = pool;
   }
 
   public void migrate(Service service) {
-    migrate(service.schema(), "kit");
-    migrate(service.schema(), service.schema());
+    migrate(pool, service.schema(), "kit");
+    migrate(pool, service.schema(), service.schema());
   }
 
-  private void migrate(String schema, String folder) {
+  /** Applies the migrations in db/{@code folder}. */
+  public static void migrate(DataSource pool, String schema, String folder) {
     // The two histories share a schema, so the second finds it not empty and needs a baseline.
     Flyway.configure(Migrations.class.getClassLoader())
         .dataSource(pool)

@@ -3,6 +3,8 @@ package dev.belfry.kit.sql;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.WireName;
+import dev.belfry.kit.Outage;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -14,12 +16,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 
 /**
  * Statements on one connection. An argument is a JDBC value, an {@link Instant}, a {@link
  * WireName}, or a {@link Column} of a whole batch, for {@code unnest(?)} and {@code = ANY(?)}.
  */
 public final class Sql {
+  /**
+   * Has the rest of a transaction planned by index, and once. A plan that was cached while a table
+   * was small would otherwise go on scanning it while an import adds a million rows.
+   */
+  public static final String BY_INDEX =
+      """
+      SELECT set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+             set_config('jit', 'off', true),
+             set_config('plan_cache_mode', 'force_generic_plan', true)
+      """;
+
   private final Connection connection;
 
   /** Reads the current row. */
@@ -34,13 +48,22 @@ public final class Sql {
   public <T> List<T> query(String statement, Row<T> reader, @Nullable Object... arguments) {
     try (PreparedStatement prepared = connection.prepareStatement(statement)) {
       bind(prepared, arguments);
-      try (ResultSet rows = prepared.executeQuery()) {
-        List<T> results = new ArrayList<>();
-        while (rows.next()) {
-          results.add(reader.read(rows));
-        }
-        return results;
-      }
+      return readAll(prepared.executeQuery(), reader);
+    } catch (SQLException e) {
+      throw new SqlFailure(e);
+    }
+  }
+
+  /**
+   * A query that is planned {@link #BY_INDEX}, in one round trip. It needs no transaction; within
+   * one, the later statements are planned so too.
+   */
+  public <T> List<T> lookUp(String statement, Row<T> reader, @Nullable Object... arguments) {
+    try (PreparedStatement prepared = connection.prepareStatement(BY_INDEX + ";" + statement)) {
+      bind(prepared, arguments);
+      prepared.execute();
+      prepared.getMoreResults();
+      return readAll(prepared.getResultSet(), reader);
     } catch (SQLException e) {
       throw new SqlFailure(e);
     }
@@ -60,6 +83,20 @@ public final class Sql {
     }
   }
 
+  /** Inserts rows into {@code target}, which names a table and its columns. */
+  public void copy(String target, CopyRows rows) {
+    try {
+      connection
+          .unwrap(PGConnection.class)
+          .getCopyAPI()
+          .copyIn("COPY " + target + " FROM STDIN (FORMAT binary)", rows.end());
+    } catch (SQLException e) {
+      throw new SqlFailure(e);
+    } catch (IOException e) {
+      throw new Outage("PostgreSQL went away", e);
+    }
+  }
+
   public static Instant instant(ResultSet row, String column) throws SQLException {
     return requireNonNull(optionalInstant(row, column), column);
   }
@@ -74,6 +111,16 @@ public final class Sql {
       ResultSet row, String column, Class<E> type) throws SQLException {
     String wire = row.getString(column);
     return wire == null ? null : WireName.parse(type, column, wire);
+  }
+
+  private static <T> List<T> readAll(ResultSet rows, Row<T> reader) throws SQLException {
+    try (rows) {
+      List<T> results = new ArrayList<>();
+      while (rows.next()) {
+        results.add(reader.read(rows));
+      }
+      return results;
+    }
   }
 
   private void bind(PreparedStatement prepared, @Nullable Object[] arguments) throws SQLException {

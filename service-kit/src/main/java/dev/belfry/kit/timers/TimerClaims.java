@@ -61,6 +61,11 @@ public class TimerClaims {
   private int fire(Service service, String kind, int most, TimerHandler handler) {
     String name = service.schema() + ".timers." + kind;
     Overdue lateness = overdue.computeIfAbsent(name, unused -> watch(service, kind));
+    // Most looks find nothing, and this one costs a fraction of a claim.
+    if (!database.call(sql -> new Timers(service).anyDue(sql, kind, clock.instant()))) {
+      lateness.claimed(List.of());
+      return 0;
+    }
     return database.callInTransaction(
         sql -> {
           Instant now = clock.instant();

@@ -91,6 +91,15 @@ public record Timers(Service service) {
         erase.at());
   }
 
+  boolean anyDue(Sql sql, String kind, Instant now) {
+    return sql.first(
+            "SELECT FROM " + table() + " WHERE kind = ? AND due_at <= ? ORDER BY due_at LIMIT 1",
+            row -> true,
+            kind,
+            now)
+        .isPresent();
+  }
+
   /** Deletes and returns the timers that are due first, bounded in number and in bytes. */
   public List<Timer> claim(Sql sql, String kind, Instant now, int most) {
     return sql.query(

@@ -12,16 +12,20 @@ import java.util.List;
 public record Commands(Service service, Database database, List<Eraser> erasers) {
   public Stage<Command> stage() {
     return Stage.of(
-            "commands",
-            InnerTopics.COMMANDS,
-            Command.class,
-            (batch, outbox) -> batch.forEach(this::carryOut))
+            "commands", InnerTopics.COMMANDS, Command.class, (batch, outbox) -> handle(batch))
         .bounded(100, 100);
   }
 
-  private void carryOut(Command command) {
+  private void handle(List<Command> batch) {
     // Committed first, so that work which starts during a long erasure already leaves the user out.
-    database.run(sql -> new Withdrawals(service).record(sql, command));
+    Withdrawals withdrawals = new Withdrawals(service);
+    database.run(sql -> batch.forEach(command -> withdrawals.record(sql, command)));
+    // A replica that does not know yet could store anew what is deleted here.
+    Withdrawals.awaitEveryReplica();
+    batch.forEach(this::carryOut);
+  }
+
+  private void carryOut(Command command) {
     Timers timers = new Timers(service);
     database.runInTransaction(
         sql -> {

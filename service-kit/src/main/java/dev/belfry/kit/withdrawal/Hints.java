@@ -2,16 +2,17 @@ package dev.belfry.kit.withdrawal;
 
 import dev.belfry.kit.Service;
 import dev.belfry.kit.sql.Sql;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bit for every withdrawal that a service has recorded, so that a batch need look up only the few
- * records that may be concerned. It is brought up to date for each batch, and so never misses one;
- * the fuller it gets, the more look-ups it lets through.
+ * records that may be concerned. The fuller it gets, the more look-ups it lets through.
  */
 final class Hints {
   private static final int BITS = 1 << 23;
@@ -23,6 +24,8 @@ final class Hints {
   private final AtomicLongArray bits = new AtomicLongArray(BITS / Long.SIZE);
   private final AtomicLong lastTurn = new AtomicLong();
   private final String news;
+  private volatile boolean any;
+  private volatile @Nullable Long caughtUpAt;
 
   private record Row(int hint, long turn) {}
 
@@ -32,30 +35,45 @@ final class Hints {
             .formatted(service.schema(), ROWS_PER_QUERY);
   }
 
-  static Hints upToDate(Service service, Sql sql) {
-    Hints hints = OF_SERVICE.computeIfAbsent(service, Hints::new);
+  static Hints of(Service service) {
+    return OF_SERVICE.computeIfAbsent(service, Hints::new);
+  }
+
+  /** Reads the withdrawals that are new, unless it began to do so less than {@code lag} ago. */
+  void catchUp(Sql sql, Duration lag) {
+    long now = System.nanoTime();
+    Long last = caughtUpAt;
+    if (last != null && now - last < lag.toNanos()) {
+      return;
+    }
     List<Row> rows;
     do {
-      rows =
-          sql.query(
-              hints.news, row -> new Row(row.getInt(1), row.getLong(2)), hints.lastTurn.get());
-      rows.forEach(hints::add);
+      rows = sql.query(news, row -> new Row(row.getInt(1), row.getLong(2)), lastTurn.get());
+      rows.forEach(this::add);
     } while (rows.size() == ROWS_PER_QUERY);
-    return hints;
+    caughtUpAt = now;
   }
 
   /** Hints are stored, so this must never change. Java specifies a string's hash code. */
-  static int of(String app, String name) {
+  static int hint(String app, String name) {
     return ((31 * app.hashCode() + name.hashCode()) * 0x9E3779B9) >>> 9;
   }
 
   boolean mayCover(String app, String name) {
-    int hint = of(app, name);
+    if (!any) {
+      return false;
+    }
+    int hint = hint(app, name);
     return (bits.get(hint / Long.SIZE) & (1L << hint)) != 0;
   }
 
+  void set(int hint) {
+    any = true;
+    bits.accumulateAndGet(hint / Long.SIZE, 1L << hint, (word, bit) -> word | bit);
+  }
+
   private void add(Row row) {
-    bits.accumulateAndGet(row.hint / Long.SIZE, 1L << row.hint, (word, bit) -> word | bit);
+    set(row.hint);
     lastTurn.accumulateAndGet(row.turn, Math::max);
   }
 }

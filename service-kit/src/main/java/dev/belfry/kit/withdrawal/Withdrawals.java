@@ -14,6 +14,8 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /**
  * One service's memory of cancellations and erasures, for the records that are still on their way.
@@ -23,9 +25,29 @@ public record Withdrawals(Service service) {
   /** Longer than the furthest that a notification can be scheduled, with its ttl. */
   public static final Duration KEPT = Duration.ofDays(400);
 
+  /** How long it can take {@link #knownAmong} to see what another replica has recorded. */
+  private static final Duration LAG = Duration.ofMillis(200);
+
   /** Looks up a whole batch in one small query, and a second if any of it may be concerned. */
   public Withdrawn among(Sql sql, Collection<? extends Subject> subjects) {
-    Hints hints = Hints.upToDate(service, sql);
+    return among(sql, subjects, Duration.ZERO);
+  }
+
+  /**
+   * As {@link #among}, for the pipeline's stages: it lags a moment, and so seldom needs a query.
+   */
+  public Withdrawn knownAmong(Sql sql, Collection<? extends Subject> subjects) {
+    return among(sql, subjects, LAG);
+  }
+
+  /** Returns once {@link #knownAmong} sees, on every replica, all that was recorded before. */
+  static void awaitEveryReplica() {
+    new CompletableFuture<>().completeOnTimeout(LAG, LAG.toMillis(), TimeUnit.MILLISECONDS).join();
+  }
+
+  private Withdrawn among(Sql sql, Collection<? extends Subject> subjects, Duration lag) {
+    Hints hints = Hints.of(service);
+    hints.catchUp(sql, lag);
     Set<UUID> keys = new HashSet<>();
     for (Subject subject : subjects) {
       if (hints.mayCover(subject.app(), subject.notificationId())) {
@@ -55,6 +77,8 @@ public record Withdrawals(Service service) {
     boolean cancel = command instanceof Command.Cancel;
     String name =
         cancel ? ((Command.Cancel) command).notificationId() : ((Command.Erase) command).user();
+    int hint = Hints.hint(command.app(), name);
+    Hints.of(service).set(hint);
     sql.update(
         """
         WITH alone AS MATERIALIZED (SELECT pg_advisory_xact_lock(hashtext('%1$s.withdrawals')))
@@ -67,7 +91,7 @@ public record Withdrawals(Service service) {
             .formatted(service.schema()),
         cancel ? notificationKey(command.app(), name) : userKey(command.app(), name),
         command.at(),
-        Hints.of(command.app(), name));
+        hint);
   }
 
   /** The key under which a cancellation is kept, for a query that joins the table itself. */

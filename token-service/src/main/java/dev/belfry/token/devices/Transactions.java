@@ -9,21 +9,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * This service's transactions. Each is planned by index: a plan that was cached while a table was
- * small would otherwise go on scanning it while an import adds a million rows.
+ * This service's transactions, each planned {@link Sql#BY_INDEX}.
  *
  * <p>Those that change several devices take advisory locks first, so that each sees the last one's
  * result and none deadlock. One user's change shares its app's lock; a batch has it alone.
  */
 @Singleton
 public class Transactions {
-  private static final String BY_INDEX =
-      """
-      SELECT set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
-             set_config('jit', 'off', true),
-             set_config('plan_cache_mode', 'force_generic_plan', true)
-      """;
-
   private final Database database;
 
   Transactions(Database database) {
@@ -32,14 +24,14 @@ public class Transactions {
 
   /** For a transaction that somebody else has begun. */
   public static void planByIndex(Sql sql) {
-    run(sql, BY_INDEX);
+    run(sql, Sql.BY_INDEX);
   }
 
   /** Waits for whoever else is changing this user's things. */
   public static void lockUser(Sql sql, String app, String user) {
     run(
         sql,
-        BY_INDEX + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?)",
+        Sql.BY_INDEX + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?)",
         appKey(app),
         userKey(app, user));
   }
@@ -58,7 +50,7 @@ public class Transactions {
         sql ->
             run(
                 sql,
-                BY_INDEX
+                Sql.BY_INDEX
                     + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?),"
                     + " pg_advisory_xact_lock(?)",
                 appKey(app),
@@ -69,7 +61,7 @@ public class Transactions {
 
   /** Excludes all other changes in the app, so the work must be brief. */
   public <T> T forApp(String app, Function<Sql, T> work) {
-    return after(sql -> run(sql, BY_INDEX + ", pg_advisory_xact_lock(?)", appKey(app)), work);
+    return after(sql -> run(sql, Sql.BY_INDEX + ", pg_advisory_xact_lock(?)", appKey(app)), work);
   }
 
   private <T> T after(Consumer<Sql> opening, Function<Sql, T> work) {

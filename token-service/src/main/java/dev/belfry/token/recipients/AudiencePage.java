@@ -47,7 +47,7 @@ final class AudiencePage {
   }
 
   /** Returns how many recipients it had. */
-  int send(Consumer<Recipient> recipients) {
+  int send(Consumer<List<Recipient>> recipients) {
     if (range == null) {
       return 0;
     }
@@ -59,9 +59,10 @@ final class AudiencePage {
                       StoredDevice::user,
                       LinkedHashMap::new,
                       Collectors.toCollection(ArrayList::new)));
+      List<Recipient> found = new ArrayList<>(users.size());
       users.forEach(
-          (user, devices) ->
-              recipients.accept(new Wanted(request, user, null).among(devices, List.of())));
+          (user, devices) -> found.add(new Wanted(request, user, null).among(devices, List.of())));
+      recipients.accept(found);
       return users.size();
     }
     List<Wanted> wanted = new ArrayList<>();

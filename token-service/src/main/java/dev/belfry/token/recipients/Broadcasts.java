@@ -5,6 +5,7 @@ import dev.belfry.contract.Status;
 import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Request;
+import dev.belfry.kit.BulkTurns;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
@@ -51,22 +52,22 @@ class Broadcasts {
    */
   record Progress(Request request, String after, long recipients) {}
 
+  private final BulkTurns turns;
   private final Clock clock;
 
-  Broadcasts(Clock clock) {
+  Broadcasts(BulkTurns turns, Clock clock) {
+    this.turns = turns;
     this.clock = clock;
   }
 
   void wire(@Observes Wiring wiring) {
-    wiring.timers(Service.TOKEN, TIMER, this::takeTurns);
+    wiring.timers(
+        Service.TOKEN, TIMER, (sql, due, outbox) -> turns.take(() -> expand(sql, due, outbox)));
     wiring.retention(Service.TOKEN, "broadcasts", "began", REMEMBERED);
   }
 
   /** Begins those that have not begun before. */
   static void begin(Sql sql, List<Request> requests, Instant now) {
-    if (requests.isEmpty()) {
-      return;
-    }
     Set<UUID> fresh =
         new HashSet<>(
             sql.query(
@@ -86,7 +87,7 @@ class Broadcasts {
   }
 
   /** Gives a page to those that have waited longest, and sends them to the back of the queue. */
-  private void takeTurns(Sql sql, List<Timer> due, Outbox outbox) {
+  private void expand(Sql sql, List<Timer> due, Outbox outbox) {
     Transactions.planByIndex(sql);
     List<Timer> unfinished = new ArrayList<>();
     long spent = 0;
@@ -119,7 +120,7 @@ class Broadcasts {
       outbox.send(Outcome.of(request, Status.EXPIRED, now).because("ttl", detail));
       return Optional.empty();
     }
-    long recipients = progress.recipients() + page.send(outbox::send);
+    long recipients = progress.recipients() + page.send(outbox::sendAll);
     if (page.exists()) {
       return Optional.of(new Progress(request, page.lastUser(), recipients));
     }

@@ -8,9 +8,9 @@ import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
-import dev.belfry.token.devices.Transactions;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -21,11 +21,11 @@ import java.util.List;
 /** Reads requests. Listed users and tokens are looked up at once; a broadcast only begins here. */
 @Singleton
 class RequestStage {
-  private final Transactions transactions;
+  private final Database database;
   private final Clock clock;
 
-  RequestStage(Transactions transactions, Clock clock) {
-    this.transactions = transactions;
+  RequestStage(Database database, Clock clock) {
+    this.database = database;
     this.clock = clock;
   }
 
@@ -38,13 +38,13 @@ class RequestStage {
   }
 
   private void handle(List<Request> batch, Outbox outbox) {
-    transactions.unlocked(
+    List<Request> broadcasts = new ArrayList<>();
+    database.run(
         sql -> {
           Instant now = clock.instant();
-          Withdrawn withdrawn = new Withdrawals(Service.TOKEN).among(sql, batch);
-          UserLookup users = new UserLookup(sql, outbox::send);
+          Withdrawn withdrawn = new Withdrawals(Service.TOKEN).knownAmong(sql, batch);
+          UserLookup users = new UserLookup(sql, outbox::sendAll);
           TokenLookup tokens = new TokenLookup(sql, outbox, now);
-          List<Request> broadcasts = new ArrayList<>();
           for (Request request : batch) {
             if (!withdrawn.admit(request, now, outbox)) {
               continue;
@@ -60,8 +60,9 @@ class RequestStage {
           }
           tokens.finish().forEach(users::add);
           users.finish();
-          Broadcasts.begin(sql, broadcasts, now);
-          return batch.size();
         });
+    if (!broadcasts.isEmpty()) {
+      database.runInTransaction(sql -> Broadcasts.begin(sql, broadcasts, clock.instant()));
+    }
   }
 }

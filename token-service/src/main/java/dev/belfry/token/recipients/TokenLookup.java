@@ -96,7 +96,7 @@ final class TokenLookup {
 
   /** A shared token gets the notification once, as its latest owner's. */
   private List<Holding> query() {
-    return sql.query(
+    return sql.lookUp(
         """
         SELECT n, user_id, id FROM unnest(?, ?, ?) WITH ORDINALITY AS wanted (low, high, named, n),
         LATERAL (SELECT user_id, id FROM token.devices

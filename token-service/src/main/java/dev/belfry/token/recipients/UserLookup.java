@@ -20,10 +20,10 @@ final class UserLookup {
   private record Found(int position, StoredDevice device) {}
 
   private final Sql sql;
-  private final Consumer<Recipient> recipients;
+  private final Consumer<List<Recipient>> recipients;
   private final List<Wanted> waiting = new ArrayList<>();
 
-  UserLookup(Sql sql, Consumer<Recipient> recipients) {
+  UserLookup(Sql sql, Consumer<List<Recipient>> recipients) {
     this.sql = sql;
     this.recipients = recipients;
   }
@@ -43,6 +43,7 @@ final class UserLookup {
           rows.size() < ROWS_PER_QUERY
               ? waiting.size()
               : Math.max(1, rows.get(rows.size() - 1).position());
+      List<Recipient> found = new ArrayList<>(whole);
       int row = 0;
       for (int position = 0; position < whole; position++) {
         List<StoredDevice> active = new ArrayList<>();
@@ -51,15 +52,16 @@ final class UserLookup {
           StoredDevice device = rows.get(row).device();
           (device.active() ? active : replaced).add(device);
         }
-        recipients.accept(waiting.get(position).among(active, replaced));
+        found.add(waiting.get(position).among(active, replaced));
       }
+      recipients.accept(found);
       waiting.subList(0, whole).clear();
     }
   }
 
   /** OFFSET 0 keeps the subquery a lookup for each user, whatever the statistics say. */
   private List<Found> query() {
-    return sql.query(
+    return sql.lookUp(
         "SELECT "
             + DeviceRows.COLUMNS
             + """

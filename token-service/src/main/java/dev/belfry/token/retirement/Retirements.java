@@ -57,7 +57,7 @@ class Retirements {
                     batch.stream()
                         .collect(Collectors.groupingBy(Retirement::app))
                         .forEach(this::retire))
-            .gathering(Duration.ofMillis(25)));
+            .every(Duration.ofMillis(25)));
     wiring.chore(Service.TOKEN, "unseen", SWEEP_INTERVAL, this::sweep);
     wiring.retention(Service.TOKEN, "devices", "retired_at", settings.keepRetired());
   }

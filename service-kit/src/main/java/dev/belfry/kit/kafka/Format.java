@@ -1,0 +1,18 @@
+package dev.belfry.kit.kafka;
+
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** How a stage reads its records. Most hold one item each, and a {@link Bundles bundle} more. */
+public interface Format<T> {
+  List<T> read(ConsumerRecord<String, byte[]> record);
+
+  default Load load(ConsumerRecord<String, byte[]> record) {
+    return new Load(1, Math.max(0, record.serializedValueSize()));
+  }
+
+  /** A record of its own for each of its items, so that one can be set apart. */
+  default List<ConsumerRecord<String, byte[]>> pieces(ConsumerRecord<String, byte[]> record) {
+    return List.of(record);
+  }
+}
