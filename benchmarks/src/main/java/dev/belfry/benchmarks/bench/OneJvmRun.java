@@ -12,7 +12,6 @@ import java.util.Set;
 /** The measurements on {@code ./belfry up}. Those on small tables come first. */
 final class OneJvmRun {
   private static final Duration LATENCY_ROUND = Duration.ofSeconds(10);
-  private static final int WARM_UP_ROUNDS = 5;
 
   private final Rig rig;
 
@@ -29,10 +28,7 @@ final class OneJvmRun {
         Backend backend = new Backend(rig, belfry)) {
       Population population = new Population(rig, belfry);
       population.growTo(rig.users);
-      for (int at = 0; at < WARM_UP_ROUNDS; at++) {
-        rig.warmUp(Measure.EVENTS, () -> backend.events(rig.users));
-      }
-      new Chatter(rig, backend, 1000, LATENCY_ROUND).sortedMillis();
+      warmUp(backend);
       forgetWarmUp(belfry, backend);
       events(belfry, backend, Measure.EVENTS, Measure.CPU);
       if (parts.contains(Part.SLOW_SINK)) {
@@ -52,6 +48,19 @@ final class OneJvmRun {
         broadcasts(backend);
         events(belfry, backend, Measure.EVENTS_LARGE, Measure.CPU_LARGE);
       }
+    }
+  }
+
+  /** Each kind of load has the compiler redo some of its work, so events come first and last. */
+  private void warmUp(Backend backend) throws Exception {
+    Rig.Round events = () -> backend.events(rig.users);
+    for (int at = 0; at < 2; at++) {
+      rig.warmUp(Measure.EVENTS, events);
+      rig.warmUp(Measure.BROADCAST, () -> backend.broadcast(rig.users, () -> {}));
+    }
+    new Chatter(rig, backend, 1000, LATENCY_ROUND).sortedMillis();
+    for (int at = 0; at < 4; at++) {
+      rig.warmUp(Measure.EVENTS, events);
     }
   }
 

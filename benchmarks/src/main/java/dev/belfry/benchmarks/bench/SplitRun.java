@@ -1,11 +1,8 @@
 package dev.belfry.benchmarks.bench;
 
-import dev.belfry.benchmarks.Broker;
-import dev.belfry.contract.Provider;
 import dev.belfry.kit.Service;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
-import dev.belfry.testbed.Setup;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -23,13 +20,17 @@ final class SplitRun {
     this.rig = rig;
   }
 
+  static Fleet start(Rig rig, String name) {
+    return Fleet.start(
+        rig.setup(name).jvm("-Xmx" + HEAP_MB + "m", "-XX:+ExitOnOutOfMemoryError"), 1);
+  }
+
   void measure(Set<Part> parts) throws Exception {
-    if (Collections.disjoint(parts, EnumSet.range(Part.BACKLOG, Part.DISPATCH))) {
+    if (Collections.disjoint(parts, EnumSet.range(Part.BACKLOG, Part.SPLIT))) {
       return;
     }
     rig.progress.say("Starting one process per service");
-    Setup setup = rig.setup("split").jvm("-Xmx" + HEAP_MB + "m", "-XX:+ExitOnOutOfMemoryError");
-    try (Fleet fleet = Fleet.start(setup, 1);
+    try (Fleet fleet = start(rig, "split");
         Backend backend = new Backend(rig, fleet)) {
       Population population = new Population(rig, fleet);
       if (parts.contains(Part.BACKLOG)) {
@@ -39,11 +40,6 @@ final class SplitRun {
       if (parts.contains(Part.SPLIT)) {
         population.growTo(rig.users);
         events(fleet, backend);
-      }
-      if (parts.contains(Part.DISPATCH)) {
-        Replica dispatch = fleet.replica(Service.DISPATCH, 0);
-        fleet.all().stream().filter(other -> !other.equals(dispatch)).forEach(Replica::stop);
-        dispatchAlone(backend.broker());
       }
     }
   }
@@ -98,20 +94,5 @@ final class SplitRun {
     micros.put(Measure.CPU_SINK, sink);
     micros.put(Measure.CPU_KAFKA, Cpu.microsOfSelf() - sink);
     return micros;
-  }
-
-  private void dispatchAlone(Broker broker) throws Exception {
-    try (ReadyDeliveries deliveries = new ReadyDeliveries(rig, broker)) {
-      Rig.Round apns = () -> deliveries.perSecond(Provider.APNS, rig.users * 2);
-      rig.warmUp(Measure.DISPATCH_APNS, apns);
-      rig.warmUp(Measure.DISPATCH_APNS, apns);
-      rig.measure(Measure.DISPATCH_APNS, apns);
-      rig.measure(
-          Measure.DISPATCH_FCM,
-          () -> rig.withSlowSink(() -> deliveries.perSecond(Provider.FCM, rig.users)));
-    }
-    try (BareFirebase firebase = new BareFirebase(rig)) {
-      rig.measure(Measure.SEND_EACH, () -> rig.withSlowSink(firebase::perSecond));
-    }
   }
 }
