@@ -32,10 +32,8 @@ public class Publisher {
 
   public Publisher(Settings settings, MeterRegistry registry) {
     useNativeCompression();
-    // Each compressed batch costs buffers of its own, which the small ones of a quiet lane do not
-    // repay.
-    this.express = new Lazy<>(() -> producer(settings.kafka(), 2, "none"));
-    this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20, "lz4"));
+    this.express = new Lazy<>(() -> producer(settings.kafka(), 2));
+    this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
     this.meters = new OutcomeMeters(registry);
     this.log = new OutcomeLog(settings.telemetry().logOutcomes(), System::nanoTime);
     this.traces = Traces.from(settings.telemetry());
@@ -85,15 +83,14 @@ public class Publisher {
     }
   }
 
-  private static Producer<String, byte[]> producer(
-      KafkaSettings kafka, int lingerMillis, String compression) {
+  private static Producer<String, byte[]> producer(KafkaSettings kafka, int lingerMillis) {
     Map<String, Object> properties = kafka.connection();
     properties.put("acks", "all");
     properties.put("enable.idempotence", true);
     properties.putIfAbsent("linger.ms", lingerMillis);
     properties.putIfAbsent("batch.size", 64 << 10);
     properties.putIfAbsent("buffer.memory", 16 << 20);
-    properties.putIfAbsent("compression.type", compression);
+    properties.putIfAbsent("compression.type", "lz4");
     properties.putIfAbsent("max.request.size", Cluster.MAX_RECORD_BYTES);
     properties.putIfAbsent("max.block.ms", 4000);
     properties.putIfAbsent("request.timeout.ms", 10_000);
