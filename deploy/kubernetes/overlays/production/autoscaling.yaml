@@ -59,7 +59,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.token.requests
         topic: belfry.requests
-        lagThreshold: "5000"
+        lagThreshold: "2000"
         offsetResetPolicy: earliest
     - type: kafka
       authenticationRef: { name: kafka }
@@ -85,7 +85,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.preference.recipients
         topic: belfry.recipients
-        lagThreshold: "5000"
+        lagThreshold: "2000"
         offsetResetPolicy: earliest
     - type: kafka
       authenticationRef: { name: kafka }
@@ -129,7 +129,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.dispatch.apns
         topic: belfry.deliveries.apns
-        lagThreshold: "10000"
+        lagThreshold: "2000"
         offsetResetPolicy: earliest
     - type: kafka
       authenticationRef: { name: kafka }
@@ -145,7 +145,7 @@ spec:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.dispatch.fcm
         topic: belfry.deliveries.fcm
-        lagThreshold: "10000"
+        lagThreshold: "2000"
         offsetResetPolicy: earliest
     - type: kafka
       authenticationRef: { name: kafka }

@@ -10,9 +10,7 @@ import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,18 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
   private static final int HASH_BYTES = Long.BYTES;
   private static final int SWEEP_STEP = 5000;
-  private static final String COLUMNS =
+  static final String COLUMNS =
       "app, id, source, accepted_at, due_at, kind, category, template, audience, listed";
-
-  private static final String STORE =
-      """
-      INSERT INTO gateway.requests (%s, user_hashes)
-      SELECT unnest(?), unnest(?), unnest(?),
-             to_timestamp(unnest(?) / 1000.0::float8), to_timestamp(unnest(?) / 1000.0::float8),
-             unnest(?), unnest(?), unnest(?), unnest(?), unnest(?), unnest(?)
-      ON CONFLICT DO NOTHING
-      """
-          .formatted(COLUMNS);
 
   /** A request to store, with the audience that only hashes are kept of. */
   public record Candidate(AcceptedRequest request, Audience to) {}
@@ -42,39 +30,6 @@ public final class Requests {
   record Position(Instant dueAt, String id) {}
 
   private Requests() {}
-
-  /**
-   * Stores requests, no two with the same key, and returns what was there before for those that
-   * were known already.
-   */
-  public static Map<NotificationKey, AcceptedRequest> store(Sql sql, List<Candidate> candidates) {
-    // A fixed order keeps two replicas from deadlocking.
-    List<Candidate> sorted = new ArrayList<>(candidates);
-    sorted.sort(Comparator.comparing(candidate -> candidate.request.key()));
-    List<AcceptedRequest> requests = sorted.stream().map(Candidate::request).toList();
-    int stored =
-        sql.update(
-            STORE,
-            Column.texts(requests, each -> each.key().app()),
-            Column.texts(requests, each -> each.key().id()),
-            Column.longs(requests, AcceptedRequest::source),
-            Column.longs(requests, each -> each.summary().acceptedAt().toEpochMilli()),
-            Column.longs(requests, each -> each.summary().dueAt().toEpochMilli()),
-            Column.wireNames(requests, each -> each.summary().kind()),
-            Column.texts(requests, each -> each.summary().category()),
-            Column.texts(requests, each -> each.summary().template()),
-            Column.texts(requests, each -> each.summary().audience()),
-            Column.ints(requests, each -> each.summary().listed()),
-            Column.bytes(sorted, each -> hashes(each.to())));
-    if (stored == requests.size()) {
-      return Map.of();
-    }
-    Map<NotificationKey, AcceptedRequest> known =
-        find(sql, requests.stream().map(AcceptedRequest::key).toList());
-    // One that is stored just as it is offered may as well be new.
-    requests.forEach(request -> known.remove(request.key(), request));
-    return known;
-  }
 
   public static Map<NotificationKey, AcceptedRequest> find(
       Sql sql, Collection<NotificationKey> keys) {
@@ -167,7 +122,7 @@ public final class Requests {
             row.getObject("listed", Integer.class)));
   }
 
-  private static byte @Nullable [] hashes(Audience to) {
+  static byte @Nullable [] hashes(Audience to) {
     if (!(to instanceof Audience.Users listed)) {
       return null;
     }

@@ -7,6 +7,7 @@ import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.gateway.history.AcceptedRequest;
 import dev.belfry.gateway.history.NotificationKey;
+import dev.belfry.gateway.history.RequestStore;
 import dev.belfry.gateway.history.Requests;
 import dev.belfry.gateway.history.Tallies;
 import dev.belfry.gateway.templates.Filled;
@@ -45,6 +46,7 @@ class Intake {
   private final Database database;
   private final TemplateLibrary templates;
   private final Schedule schedule;
+  private final RequestStore store;
   private final ArrivalReader reader;
   private final AvatarLinks links;
   private final Clock clock;
@@ -62,6 +64,7 @@ class Intake {
     this.schedule = new Schedule(database);
     this.reader = new ArrivalReader(settings, clock);
     this.links = AvatarLinks.of(settings);
+    this.store = new RequestStore(clock);
     this.clock = clock;
     for (String app : settings.apps().keySet()) {
       accepted.put(app, registry.counter("belfry.requests", "app", app, "result", "accepted"));
@@ -144,6 +147,7 @@ class Intake {
       return;
     }
     Map<NotificationKey, AcceptedRequest> known = database.call(sql -> remember(sql, part));
+    List<Request> due = new ArrayList<>(part.size());
     List<Request> later = new ArrayList<>();
     for (Prepared prepared : part) {
       AcceptedRequest first = known.get(prepared.arrival().key());
@@ -155,20 +159,16 @@ class Intake {
       prepared.avatars().forEach(outbox::send);
       Request request =
           first == null ? prepared.request() : prepared.asAcceptedAt(first.summary().acceptedAt());
-      if (request.message().dueAt().isAfter(now)) {
-        later.add(request);
-      } else {
-        outbox.send(request);
-      }
+      (request.message().dueAt().isAfter(now) ? later : due).add(request);
     }
+    outbox.sendAll(due);
     schedule.add(later, now, outbox);
   }
 
-  private static Map<NotificationKey, AcceptedRequest> remember(
-      Sql sql, Collection<Prepared> part) {
+  private Map<NotificationKey, AcceptedRequest> remember(Sql sql, Collection<Prepared> part) {
     List<Requests.Candidate> candidates = new ArrayList<>(part.size());
     part.forEach(prepared -> candidates.add(prepared.candidate()));
-    Map<NotificationKey, AcceptedRequest> known = Requests.store(sql, candidates);
+    Map<NotificationKey, AcceptedRequest> known = store.store(sql, candidates);
     Tallies.open(
         sql,
         candidates.stream()

@@ -2,7 +2,6 @@ package dev.belfry.kit.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Carrier;
 import dev.belfry.contract.pipeline.Message;
 import java.util.ArrayList;
@@ -17,11 +16,18 @@ import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers carriers into {@link Bundles}. Those in a bundle have one message and belong in one
- * partition, so each user's records stay in their order.
+ * Gathers carriers into {@link Bundles}. Those in a bundle belong in one partition, so each user's
+ * records stay in their order.
  */
 final class Bundler {
-  static final int MOST_ITEMS = 100;
+  private static final int MOST_ITEMS = 100;
+
+  /**
+   * Different messages share a record only in a rush, and few at that: lag is counted in records.
+   */
+  private static final int RUSH = 200;
+
+  private static final int MOST_MIXED = 20;
 
   /** Counted as if each had its own copy of the message. */
   static final int MOST_BYTES = 256 << 10;
@@ -35,9 +41,12 @@ final class Bundler {
 
   private final ToIntFunction<String> partitions;
   private final Sender sender;
+  private final int mostMixed;
   private final Map<TopicPartition, Open> open = new LinkedHashMap<>();
 
-  Bundler(ToIntFunction<String> partitions, Sender sender) {
+  /** {@code count} is how many it will be given. */
+  Bundler(int count, ToIntFunction<String> partitions, Sender sender) {
+    this.mostMixed = count < RUSH ? 1 : MOST_MIXED;
     this.partitions = partitions;
     this.sender = sender;
   }
@@ -61,24 +70,22 @@ final class Bundler {
     open.clear();
   }
 
-  private static boolean takes(Open bundle, Carrier next, @Nullable Header parent) {
+  private boolean takes(Open bundle, Carrier next, @Nullable Header parent) {
 
     Message message = bundle.carriers.get(0).message();
-    return bundle.carriers.size() < MOST_ITEMS
-        && message.id().equals(next.notificationId())
-        && message.equals(next.message())
+    boolean same = message.id().equals(next.notificationId()) && message.equals(next.message());
+    return bundle.carriers.size() < (same ? MOST_ITEMS : mostMixed)
         && Objects.equals(bundle.parent, parent);
   }
 
   private void send(Open bundle) {
     List<Carrier> carriers = bundle.carriers;
     Carrier first = carriers.get(0);
-    if (carriers.size() == 1) {
-      sender.send(first, Json.write(first), bundle.parent);
-      return;
-    }
     byte[] value = Bundles.write(carriers);
-    long parts = Math.min(carriers.size(), Bundles.load(value).bytes() / MOST_BYTES + 1);
+    long parts =
+        carriers.size() == 1
+            ? 1
+            : Math.min(carriers.size(), Bundles.load(value).bytes() / MOST_BYTES + 1);
     if (parts == 1) {
       sender.send(first, value, bundle.parent);
       return;

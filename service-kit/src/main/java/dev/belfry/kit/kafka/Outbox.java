@@ -61,12 +61,18 @@ public final class Outbox {
     send(traced, Json.write(traced), trace.headerFor(traced));
   }
 
-  /** Sends recipients or deliveries, those of one message in bundles. */
+  /** Sends requests, recipients or deliveries, in {@link Bundles} where that pays. */
   public void sendAll(List<? extends Carrier> carriers) {
     Map<String, Integer> partitions = new HashMap<>();
     Bundler bundler =
-        new Bundler(topic -> partitions.computeIfAbsent(topic, publisher::partitions), this::send);
-    carriers.forEach(carrier -> bundler.add(carrier, trace.headerFor(carrier)));
+        new Bundler(
+            carriers.size(),
+            topic -> partitions.computeIfAbsent(topic, publisher::partitions),
+            this::send);
+    for (Carrier carrier : carriers) {
+      Carrier traced = (Carrier) trace.adopt(carrier);
+      bundler.add(traced, trace.headerFor(traced));
+    }
     bundler.finish();
   }
 

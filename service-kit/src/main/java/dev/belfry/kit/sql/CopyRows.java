@@ -15,6 +15,7 @@ public final class CopyRows {
   /** The signature, no flags and no header extension. */
   private static final byte[] HEADER = "PGCOPY\n\377\r\n\0\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1);
 
+  private static final int NULL = -1;
   private static final long EPOCH_MILLIS = Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
 
   private final ByteBuf bytes = Unpooled.buffer(64 << 10).writeBytes(HEADER);
@@ -25,19 +26,35 @@ public final class CopyRows {
   }
 
   public CopyRows text(@Nullable String text) {
-    if (text == null) {
-      bytes.writeInt(-1);
+    return bytes(text == null ? null : text.getBytes(UTF_8));
+  }
+
+  public CopyRows bytes(byte @Nullable [] value) {
+    if (value == null) {
+      bytes.writeInt(NULL);
     } else {
-      byte[] encoded = text.getBytes(UTF_8);
-      bytes.writeInt(encoded.length).writeBytes(encoded);
+      bytes.writeInt(value.length).writeBytes(value);
     }
+    return this;
+  }
+
+  public CopyRows integer(@Nullable Integer value) {
+    if (value == null) {
+      bytes.writeInt(NULL);
+    } else {
+      bytes.writeInt(Integer.BYTES).writeInt(value);
+    }
+    return this;
+  }
+
+  public CopyRows bigint(long value) {
+    bytes.writeInt(Long.BYTES).writeLong(value);
     return this;
   }
 
   /** A {@code timestamptz}, to the millisecond. */
   public CopyRows time(Instant time) {
-    bytes.writeInt(Long.BYTES).writeLong((time.toEpochMilli() - EPOCH_MILLIS) * 1000);
-    return this;
+    return bigint((time.toEpochMilli() - EPOCH_MILLIS) * 1000);
   }
 
   InputStream end() {

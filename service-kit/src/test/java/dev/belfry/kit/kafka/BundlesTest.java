@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.belfry.contract.Address;
+import dev.belfry.contract.Audience;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.pipeline.Attempt;
@@ -20,6 +21,8 @@ import dev.belfry.contract.pipeline.Device;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Presentation;
 import dev.belfry.contract.pipeline.Recipient;
+import dev.belfry.contract.pipeline.Request;
+import dev.belfry.contract.pipeline.Resume;
 import dev.belfry.kit.Carriers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,9 +46,9 @@ class BundlesTest {
 
   private record Sent(Carrier first, Load load, List<? extends Carrier> read, Header parent) {}
 
-  @Property(seed = "1", tries = 200)
+  @Property(seed = "1", tries = 100)
   void anyRunOfDeliveriesReadsBackInEachUsersOrder(
-      @ForAll @Size(max = 60) List<@IntRange(max = 9999) Integer> picks,
+      @ForAll @Size(max = 400) List<@IntRange(max = 9999) Integer> picks,
       @ForAll @IntRange(min = 1, max = 3) int partitions) {
     List<Delivery> deliveries = picks.stream().map(BundlesTest::variedDelivery).toList();
 
@@ -81,6 +84,29 @@ class BundlesTest {
         .containsExactlyElementsOf(crowd);
   }
 
+  @ParameterizedTest
+  @CsvSource({"199, 199", "200, 10"})
+  void differentMessagesShareARecordOnlyInARush(int count, int records) {
+    List<Request> requests =
+        IntStream.range(0, count)
+            .mapToObj(
+                n ->
+                    new Request(
+                        message("n" + n, "Hi"),
+                        Audience.of("user-" + n),
+                        n % 2 == 0
+                            ? null
+                            : new Resume.Retry(
+                                "d", Provider.FCM, Carriers.PLAIN, Attempt.FIRST, false)))
+            .toList();
+
+    List<Sent> sent = bundle(requests, 1, carrier -> null);
+
+    assertThat(sent).hasSize(records);
+    assertThat(sent.stream().<Carrier>flatMap(record -> record.read.stream()))
+        .containsExactlyElementsOf(requests);
+  }
+
   @Test
   void aBundleHasOneTraceParent() {
     Header traced = new RecordHeader("traceparent", new byte[] {1});
@@ -97,7 +123,7 @@ class BundlesTest {
   void oneThatStandsAloneIsPlainJson() {
     Delivery alone = delivery(MESSAGES.get(0), "sam");
     List<byte[]> values = new ArrayList<>();
-    Bundler bundler = new Bundler(topic -> 1, (first, value, parent) -> values.add(value));
+    Bundler bundler = new Bundler(1, topic -> 1, (first, value, parent) -> values.add(value));
 
     bundler.add(alone, null);
     bundler.finish();
@@ -143,7 +169,7 @@ class BundlesTest {
     for (int length = 1; length < whole.length; length++) {
       byte[] cut = Arrays.copyOf(whole, length);
       assertThatThrownBy(() -> Bundles.read(cut, Recipient.class))
-          .hasMessageStartingWith("Not a readable bundle of Recipient")
+          .hasMessageStartingWith("Not a readable Recipient")
           .hasMessageNotContaining("secret");
     }
   }
@@ -171,6 +197,7 @@ class BundlesTest {
     List<Sent> sent = new ArrayList<>();
     Bundler bundler =
         new Bundler(
+            carriers.size(),
             topic -> partitions,
             (first, value, parent) ->
                 sent.add(

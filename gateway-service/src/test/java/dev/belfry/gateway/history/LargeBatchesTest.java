@@ -2,6 +2,8 @@ package dev.belfry.gateway.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.Audience;
+import dev.belfry.contract.Kind;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
@@ -12,18 +14,21 @@ import dev.belfry.stores.Ports;
 import dev.belfry.stores.Postgres;
 import dev.belfry.stores.Stores;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A broadcast's rows are written in another way than a few, and must come out the same. */
-class AppendsTest {
+/** Many rows are written in another way than a few, and must come out the same. */
+class LargeBatchesTest {
   private static final Instant NOON = Instant.parse("2026-01-15T12:00:00.123Z");
 
   private static Postgres postgres;
@@ -56,6 +61,53 @@ class AppendsTest {
 
     assertThat(crowdNews).containsExactly(300, 300, 0).isEqualTo(singlesNews);
     assertThat(rows("crowd")).hasSize(450).isEqualTo(rows("singles"));
+  }
+
+  @Test
+  void aRepeatInALargeBatchOfRequestsIsFoundAndTheRestAreStored() {
+    RequestStore store = new RequestStore(Clock.systemUTC());
+    List<Requests.Candidate> first = requests(0, 1);
+    List<Requests.Candidate> second = requests(299, 2);
+    AcceptedRequest original = first.get(299).request();
+
+    database.run(
+        sql -> {
+          assertThat(store.store(sql, first)).isEmpty();
+          assertThat(store.store(sql, second)).containsOnly(Map.entry(original.key(), original));
+
+          List<AcceptedRequest> expected =
+              Stream.concat(first.stream(), second.stream().skip(1))
+                  .map(Requests.Candidate::request)
+                  .toList();
+          assertThat(
+                  Requests.find(sql, expected.stream().map(AcceptedRequest::key).toList()).values())
+              .containsExactlyInAnyOrderElementsOf(expected);
+          assertThat(
+                  Stream.of("user-1", "user-3")
+                      .map(user -> Requests.mayConcern(sql, first.get(1).request().key(), user)))
+              .containsExactly(true, false);
+        });
+  }
+
+  private static List<Requests.Candidate> requests(int from, long source) {
+    List<Requests.Candidate> requests = new ArrayList<>();
+    for (int n = from; n < from + 300; n++) {
+      boolean listed = n % 2 == 1;
+      RequestSummary summary =
+          new RequestSummary(
+              NOON,
+              NOON.plusMillis(n),
+              Kind.ALERT,
+              listed ? "chät" : null,
+              listed ? null : "welcome@1",
+              listed ? "users" : "topic",
+              listed ? 1 : null);
+      requests.add(
+          new Requests.Candidate(
+              new AcceptedRequest(new NotificationKey("app", "n" + n), -source, summary),
+              listed ? Audience.of("user-" + n) : new Audience.Topic("news")));
+    }
+    return requests;
   }
 
   private int file(List<Outcome> outcomes, int atOnce) {
