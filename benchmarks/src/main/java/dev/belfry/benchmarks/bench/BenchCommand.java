@@ -56,10 +56,6 @@ public final class BenchCommand implements Callable<Integer> {
     Set<Part> chosen = parts.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(parts);
     Figures figures = new Figures();
     try (Rig rig = new Rig(users, rounds, jvm, figures)) {
-      // A shared machine's speed drifts, so the baseline is taken between the runs that it is for.
-      if (chosen.contains(Part.DISPATCH)) {
-        new DispatchRun(rig).apns();
-      }
       try (BarePushy pushy = new BarePushy(rig)) {
         rig.warmUp(Measure.PUSHY, pushy::perSecond);
         rig.measure(Measure.PUSHY, pushy::perSecond);
@@ -67,7 +63,7 @@ public final class BenchCommand implements Callable<Integer> {
       new OneJvmRun(rig).measure(chosen);
       new SplitRun(rig).measure(chosen);
       if (chosen.contains(Part.DISPATCH)) {
-        new DispatchRun(rig).fcm();
+        new DispatchRun(rig).measure();
       }
     } finally {
       System.out.print(new Report(figures, users, rounds).text());

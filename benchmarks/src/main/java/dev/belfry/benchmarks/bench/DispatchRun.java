@@ -5,48 +5,53 @@ import dev.belfry.contract.Provider;
 import dev.belfry.kit.Service;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
-import java.util.function.Function;
 
 /** The measurements on the dispatch service, with the other services stopped. */
 final class DispatchRun {
-
   private final Rig rig;
 
   DispatchRun(Rig rig) {
     this.rig = rig;
   }
 
-  void apns() throws Exception {
-    measure(
-        Measure.DISPATCH_APNS,
-        5,
-        deliveries -> () -> deliveries.perSecond(Provider.APNS, rig.users * 2));
-  }
-
-  void fcm() throws Exception {
-    measure(
-        Measure.DISPATCH_FCM,
-        2,
-        deliveries -> () -> rig.withSlowSink(() -> deliveries.perSecond(Provider.FCM, rig.users)));
-    try (BareFirebase firebase = new BareFirebase(rig)) {
-      rig.measure(Measure.SEND_EACH, () -> rig.withSlowSink(firebase::perSecond));
-    }
-  }
-
-  private void measure(Measure measure, int warmUps, Function<ReadyDeliveries, Rig.Round> rounds)
-      throws Exception {
+  void measure() throws Exception {
     rig.progress.say("Starting the dispatch service");
-    try (Fleet fleet = SplitRun.start(rig, measure.name());
+    try (Fleet fleet = SplitRun.start(rig, "dispatch");
         Broker broker = new Broker(fleet.kafka().bootstrapServers());
         ReadyDeliveries deliveries = new ReadyDeliveries(rig, broker)) {
       fleet.all().stream()
           .filter(other -> other.service() != Service.DISPATCH)
           .forEach(Replica::stop);
-      Rig.Round round = rounds.apply(deliveries);
-      for (int at = 1; at < warmUps; at++) {
-        rig.warmUp(measure, round);
-      }
-      rig.measure(measure, round);
+      apns(deliveries);
+      fcm(deliveries);
     }
+    try (BareFirebase firebase = new BareFirebase(rig)) {
+      rig.measure(Measure.SEND_EACH, () -> rig.withSlowSink(firebase::perSecond));
+    }
+  }
+
+  /**
+   * A shared machine's speed drifts within a minute, so these short rounds take turns with pushy's.
+   */
+  private void apns(ReadyDeliveries deliveries) throws Exception {
+    Rig.Round round = () -> deliveries.perSecond(Provider.APNS, rig.users * 2);
+    try (BarePushy pushy = new BarePushy(rig)) {
+      for (int at = 0; at < 3; at++) {
+        rig.warmUp(Measure.DISPATCH_APNS, round);
+        rig.warmUp(Measure.DISPATCH_APNS, round);
+        rig.warmUp(Measure.PUSHY_BESIDE_DISPATCH, pushy::perSecond);
+      }
+      for (int at = 0; at < rig.rounds; at++) {
+        rig.note(Measure.DISPATCH_APNS, round.take());
+        Cpu.awaitLull();
+        rig.note(Measure.PUSHY_BESIDE_DISPATCH, pushy.perSecond());
+      }
+    }
+  }
+
+  private void fcm(ReadyDeliveries deliveries) throws Exception {
+    Rig.Round round = () -> rig.withSlowSink(() -> deliveries.perSecond(Provider.FCM, rig.users));
+    rig.warmUp(Measure.DISPATCH_FCM, round);
+    rig.measure(Measure.DISPATCH_FCM, round);
   }
 }

@@ -3,6 +3,7 @@ package dev.belfry.benchmarks.bench;
 /** A quantity that the benchmark takes. */
 enum Measure {
   PUSHY("Bare pushy, 1,000 in flight", "/s"),
+  PUSHY_BESIDE_DISPATCH("Bare pushy, between the rounds of dispatch alone", "/s"),
   SEND_EACH("firebase-admin's sendEach, sink answering after 50 ms", "/s"),
   EVENTS("Kafka to sink, one JVM", "/s"),
   EVENTS_SLOW_SINK("Kafka to sink, one JVM, sink answering after 50 ms", "/s"),

@@ -13,7 +13,12 @@ record Target(String label, Measure measure, Measure against, double required, d
               0.12,
               0.25),
           new Target("One request to everyone", Measure.BROADCAST, Measure.PUSHY, 0.20, 0.40),
-          new Target("Dispatch alone, APNs", Measure.DISPATCH_APNS, Measure.PUSHY, 0.40, 0.70),
+          new Target(
+              "Dispatch alone, APNs",
+              Measure.DISPATCH_APNS,
+              Measure.PUSHY_BESIDE_DISPATCH,
+              0.40,
+              0.70),
           new Target(
               "Dispatch alone, FCM, against sendEach",
               Measure.DISPATCH_FCM,
