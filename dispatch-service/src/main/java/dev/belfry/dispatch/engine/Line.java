@@ -56,6 +56,7 @@ public final class Line {
   private final LaneQueue bulk;
   private final AtomicInteger inFlight = new AtomicInteger();
   private final Thread thread;
+  private long landings;
   private volatile boolean awake;
   private volatile boolean closed;
   private volatile long backlog;
@@ -188,6 +189,7 @@ public final class Line {
       if (landing == null) {
         return count > 0;
       }
+      landings++;
       requests.record(landing.nanos(), TimeUnit.NANOSECONDS);
       land(landing.job(), landing.answer(), landing.failure(), now);
     }
@@ -226,7 +228,7 @@ public final class Line {
     if (queue.size() == 0 || !transport.hasRoom(lane)) {
       return false;
     }
-    int places = credential.limits().maxInFlight(lane) - inFlight.get();
+    int places = credential.limits().inFlightAfter(landings, lane) - inFlight.get();
     int permits = throttle.available(System.nanoTime());
     if (permits > 0 && transport.fillsRequests()) {
       permits = Math.max(permits, (int) Math.min(transport.mostPerRequest(), throttle.rate()));

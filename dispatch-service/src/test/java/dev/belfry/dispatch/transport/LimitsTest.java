@@ -1,0 +1,24 @@
+package dev.belfry.dispatch.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belfry.contract.pipeline.Lane;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LimitsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "2000, 0, 200",
+    "2000, 1000, 700",
+    "2000, 3600, 2000",
+    "2000, 9000000000, 2000",
+    "50, 0, 50"
+  })
+  void thePlacesInFlightOpenAsSendsEnd(int most, long ended, int places) {
+    Limits limits = Limits.of(most, 0);
+
+    assertThat(limits.inFlightAfter(ended, Lane.EXPRESS)).isEqualTo(places);
+    assertThat(limits.inFlightAfter(ended, Lane.BULK)).isLessThan(places);
+  }
+}
