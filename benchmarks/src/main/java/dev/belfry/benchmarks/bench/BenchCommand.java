@@ -60,10 +60,14 @@ public final class BenchCommand implements Callable<Integer> {
         rig.warmUp(Measure.PUSHY, pushy::perSecond);
         rig.measure(Measure.PUSHY, pushy::perSecond);
       }
+      // Early, since pushy runs in this JVM and is slower once that has served the other loads.
+      if (chosen.contains(Part.DISPATCH)) {
+        new DispatchRun(rig).apns();
+      }
       new OneJvmRun(rig).measure(chosen);
       new SplitRun(rig).measure(chosen);
       if (chosen.contains(Part.DISPATCH)) {
-        new DispatchRun(rig).measure();
+        new DispatchRun(rig).fcm();
       }
     } finally {
       System.out.print(new Report(figures, users, rounds).text());

@@ -10,21 +10,20 @@ import dev.belfry.testbed.Replica;
 final class DispatchRun {
   private final Rig rig;
 
+  private interface Rounds {
+    void take(ReadyDeliveries deliveries) throws Exception;
+  }
+
   DispatchRun(Rig rig) {
     this.rig = rig;
   }
 
-  void measure() throws Exception {
-    rig.progress.say("Starting the dispatch service");
-    try (Fleet fleet = SplitRun.start(rig, "dispatch");
-        Broker broker = new Broker(fleet.kafka().bootstrapServers());
-        ReadyDeliveries deliveries = new ReadyDeliveries(rig, broker)) {
-      fleet.all().stream()
-          .filter(other -> other.service() != Service.DISPATCH)
-          .forEach(Replica::stop);
-      apns(deliveries);
-      fcm(deliveries);
-    }
+  void apns() throws Exception {
+    alone("apns", this::apnsRounds);
+  }
+
+  void fcm() throws Exception {
+    alone("fcm", this::fcmRounds);
     try (BareFirebase firebase = new BareFirebase(rig)) {
       rig.measure(Measure.SEND_EACH, () -> rig.withSlowSink(firebase::perSecond));
     }
@@ -33,7 +32,7 @@ final class DispatchRun {
   /**
    * A shared machine's speed drifts within a minute, so these short rounds take turns with pushy's.
    */
-  private void apns(ReadyDeliveries deliveries) throws Exception {
+  private void apnsRounds(ReadyDeliveries deliveries) throws Exception {
     Rig.Round round = () -> deliveries.perSecond(Provider.APNS, rig.users * 2);
     try (BarePushy pushy = new BarePushy(rig)) {
       for (int at = 0; at < 3; at++) {
@@ -49,9 +48,21 @@ final class DispatchRun {
     }
   }
 
-  private void fcm(ReadyDeliveries deliveries) throws Exception {
+  private void fcmRounds(ReadyDeliveries deliveries) throws Exception {
     Rig.Round round = () -> rig.withSlowSink(() -> deliveries.perSecond(Provider.FCM, rig.users));
     rig.warmUp(Measure.DISPATCH_FCM, round);
     rig.measure(Measure.DISPATCH_FCM, round);
+  }
+
+  private void alone(String name, Rounds rounds) throws Exception {
+    rig.progress.say("Starting the dispatch service");
+    try (Fleet fleet = SplitRun.start(rig, name);
+        Broker broker = new Broker(fleet.kafka().bootstrapServers());
+        ReadyDeliveries deliveries = new ReadyDeliveries(rig, broker)) {
+      fleet.all().stream()
+          .filter(other -> other.service() != Service.DISPATCH)
+          .forEach(Replica::stop);
+      rounds.take(deliveries);
+    }
   }
 }
