@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -25,7 +26,11 @@ public final class Json {
   public static final int MAX_DEPTH = 32;
 
   private static final ObjectMapper RECORDS =
-      exactNumbers(new JsonFactory())
+      exactNumbers(
+              JsonFactory.builder()
+                  // As escapes, an emoji would take twelve bytes rather than four.
+                  .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+                  .build())
           .addModule(new JavaTimeModule())
           .addModule(Timestamps.module())
           .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
