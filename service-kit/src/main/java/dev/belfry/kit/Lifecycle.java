@@ -1,9 +1,12 @@
 package dev.belfry.kit;
 
 import dev.belfry.kit.kafka.Cluster;
+import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.kafka.StageProgress;
 import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Migrations;
+import dev.belfry.kit.timers.ReleaseHandler;
 import dev.belfry.kit.timers.TimerClaims;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -12,6 +15,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -28,7 +32,11 @@ public class Lifecycle {
   /** Leaves room, within Kubernetes' default 30 s, for the rest of the process to stop. */
   private static final Duration DRAIN = Duration.ofSeconds(23);
 
+  /** Longer than a killed replica keeps its partitions. */
+  private static final Duration CATCHING_UP = Duration.ofSeconds(20);
+
   private final Event<Wiring> wirings;
+  private final StageProgress progress;
   private final Wiring wiring;
   private final Migrations migrations;
   private final Cluster cluster;
@@ -41,12 +49,16 @@ public class Lifecycle {
       Event<Wiring> wirings,
       Stages stages,
       TimerClaims timers,
+      ReleaseHandler releases,
+      Publisher publisher,
+      StageProgress progress,
       Database database,
       Migrations migrations,
       Cluster cluster,
       Clock clock) {
     this.wirings = wirings;
-    this.wiring = new Wiring(stages, timers, database, clock);
+    this.wiring = new Wiring(stages, timers, releases, publisher, database, clock);
+    this.progress = progress;
     this.migrations = migrations;
     this.cluster = cluster;
   }
@@ -63,6 +75,18 @@ public class Lifecycle {
         : List.of(waitingFor);
   }
 
+  /** The workers that get nowhere, each with its cause. */
+  public List<String> stalled() {
+    List<String> stalled = new ArrayList<>();
+    for (Worker worker : running) {
+      String stall = worker.stall();
+      if (stall != null) {
+        stalled.add(worker.name() + " (" + stall + ")");
+      }
+    }
+    return stalled;
+  }
+
   /** The workers that have ended or hang, which only a restart mends. */
   public List<String> notAlive() {
     return running.stream().filter(worker -> !worker.alive()).map(Worker::name).toList();
@@ -70,7 +94,7 @@ public class Lifecycle {
 
   void start(@Observes StartupEvent event) {
     wirings.fire(wiring);
-    run(List.of(new Chore("start-up", Duration.ofDays(1), this::setUp)));
+    run(List.of(new Chore("start-up", Duration.ofDays(1), false, this::setUp)));
   }
 
   void stop(@Observes ShutdownEvent event) {
@@ -93,6 +117,16 @@ public class Lifecycle {
     if (!started) {
       attempt("Kafka", cluster::createMissingTopics);
       attempt("PostgreSQL", () -> wiring.services().forEach(migrations::migrate));
+      // What was withdrawn while this service was down must be known before its backlog is sent.
+      run(List.copyOf(wiring.leaders().keySet()));
+      waitingFor = "cancellations, erasures and sign-outs";
+      long deadline = System.nanoTime() + CATCHING_UP.toNanos();
+      wiring
+          .leaders()
+          .forEach(
+              (leader, topic) ->
+                  progress.catchUp(
+                      leader.name(), topic, () -> isStopped() || System.nanoTime() - deadline > 0));
       started = run(wiring.workers());
     }
     return false;
@@ -105,6 +139,10 @@ public class Lifecycle {
       waitingFor = store + " (" + Causes.describe(e) + ")";
       throw e;
     }
+  }
+
+  private synchronized boolean isStopped() {
+    return stopped;
   }
 
   private synchronized boolean run(List<Worker> workers) {

@@ -1,13 +1,16 @@
 package dev.belfry.kit;
 
 import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Retention;
+import dev.belfry.kit.timers.ReleaseHandler;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.TimerClaims;
 import dev.belfry.kit.timers.TimerHandler;
+import dev.belfry.kit.withdrawal.Cancellations;
 import dev.belfry.kit.withdrawal.Commands;
 import dev.belfry.kit.withdrawal.Eraser;
 import dev.belfry.kit.withdrawal.Withdrawals;
@@ -15,6 +18,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,12 +35,23 @@ public final class Wiring {
 
   private final Stages stages;
   private final TimerClaims timers;
+  private final ReleaseHandler releases;
+  private final Publisher publisher;
   private final Database database;
   private final Clock clock;
   private final Map<Service, List<Eraser>> services = new EnumMap<>(Service.class);
   private final List<Worker> workers = new ArrayList<>();
+  private final Map<Worker, String> leaders = new LinkedHashMap<>();
 
-  Wiring(Stages stages, TimerClaims timers, Database database, Clock clock) {
+  Wiring(
+      Stages stages,
+      TimerClaims timers,
+      ReleaseHandler releases,
+      Publisher publisher,
+      Database database,
+      Clock clock) {
+    this.releases = releases;
+    this.publisher = publisher;
     this.stages = stages;
     this.timers = timers;
     this.database = database;
@@ -49,6 +64,12 @@ public final class Wiring {
     workers.add(stages.runner(service.schema() + "." + stage.name(), stage));
   }
 
+  /** Runs a consumer that catches up with its one topic before the other workers start. */
+  public <T> void leadingStage(Service service, Stage<T> stage) {
+    include(service);
+    leaders.put(stages.runner(service.schema() + "." + stage.name(), stage), stage.topics().get(0));
+  }
+
   /** Hands the service's timers of one kind to {@code handler} as they fall due. */
   public void timers(Service service, String kind, TimerHandler handler) {
     chore(service, "timers." + kind, TIMER_INTERVAL, () -> timers.fireDue(service, kind, handler));
@@ -57,14 +78,14 @@ public final class Wiring {
   /** Publishes each {@link Timer#release} when it falls due. */
   public void releases(Service service) {
     for (Lane lane : Lane.values()) {
-      timers(service, lane.twin(Timer.RELEASE), TimerHandler.RELEASE);
+      timers(service, lane.twin(Timer.RELEASE), releases);
     }
   }
 
   /** Repeats a bounded step: at once while it returns true, and otherwise after the interval. */
   public void chore(Service service, String name, Duration interval, BooleanSupplier step) {
     include(service);
-    workers.add(new Chore(service.schema() + "." + name, interval, step));
+    workers.add(new Chore(service.schema() + "." + name, interval, true, step));
   }
 
   /**
@@ -72,11 +93,14 @@ public final class Wiring {
    */
   public void retention(Service service, String table, String column, Duration age) {
     Retention retention = new Retention(service.schema() + "." + table, column);
-    chore(
-        service,
-        "retention." + table,
-        age.compareTo(SWEEP_INTERVAL) < 0 ? age : SWEEP_INTERVAL,
-        () -> retention.sweep(database, clock.instant().minus(age)));
+    include(service);
+    // A table that grows is no reason to stop serving.
+    workers.add(
+        new Chore(
+            service.schema() + ".retention." + table,
+            age.compareTo(SWEEP_INTERVAL) < 0 ? age : SWEEP_INTERVAL,
+            false,
+            () -> retention.sweep(database, clock.instant().minus(age))));
   }
 
   /** Deletes a user's rows when they are erased. Their timers are deleted in any case. */
@@ -88,6 +112,11 @@ public final class Wiring {
     return services.keySet();
   }
 
+  /** Each with the topic that it reads. */
+  Map<Worker, String> leaders() {
+    return leaders;
+  }
+
   List<Worker> workers() {
     return List.copyOf(workers);
   }
@@ -97,7 +126,14 @@ public final class Wiring {
     if (erasers == null) {
       erasers = new ArrayList<>();
       services.put(service, erasers);
-      stage(service, new Commands(service, database, erasers).stage());
+      Cancellations cancellations = new Cancellations(service, clock);
+      leadingStage(
+          service, new Commands(service, database, publisher, cancellations, erasers).stage());
+      chore(
+          service,
+          "timers." + Cancellations.TIMER,
+          Duration.ofSeconds(1),
+          () -> timers.fireDue(service, Cancellations.TIMER, cancellations));
       retention(service, "withdrawals", "at", Withdrawals.KEPT);
     }
     return erasers;

@@ -3,6 +3,7 @@ package dev.belfry.kit;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** A thread of a service's own, which the probes watch and shutdown waits for. */
 public abstract class Worker {
@@ -25,6 +26,11 @@ public abstract class Worker {
   /** Whether it has begun to do its work. */
   public boolean ready() {
     return true;
+  }
+
+  /** Why it gets nowhere, if it does not. */
+  public @Nullable String stall() {
+    return null;
   }
 
   /** One bounded piece of work. A failure that escapes ends the worker, and so fails liveness. */

@@ -76,7 +76,7 @@ class StageTest {
     Map<String, String> environment = new HashMap<>(stores.kafka().settings());
     environment.put("BELFRY_KAFKA_SESSION_TIMEOUT", "3s");
     settings = SettingsLoader.load(environment);
-    publisher = new Publisher(settings, new SimpleMeterRegistry());
+    publisher = new Publisher(settings, new SimpleMeterRegistry(), Clock.systemUTC());
     admin = Admin.create(settings.kafka().connection());
     create(Topics.DEAD_LETTERS, 1);
     create(Topics.OUTCOMES, 1);

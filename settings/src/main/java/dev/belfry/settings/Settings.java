@@ -27,6 +27,7 @@ public record Settings(
     InboxSettings inbox,
     DeviceSettings devices,
     PreferenceSettings preferences,
+    FairnessSettings fairness,
     RetrySettings retry,
     DispatchSettings dispatch,
     AvatarSettings avatars,

@@ -20,6 +20,9 @@ public final class InnerTopics {
   /** {@link AvatarSource}s, from the gateway to the avatar cache. */
   public static final String AVATARS = "belfry.avatars";
 
+  /** {@link SignOut}s, from the token service to dispatch. */
+  public static final String SIGN_OUTS = "belfry.sign-outs";
+
   private InnerTopics() {}
 
   public static String requests(Lane lane) {
@@ -40,11 +43,13 @@ public final class InnerTopics {
         new ArrayList<>(
             List.of(
                 Topics.NOTIFICATIONS,
+                Topics.BULK_NOTIFICATIONS,
                 Topics.OUTCOMES,
                 Topics.DEAD_LETTERS,
                 COMMANDS,
                 RETIREMENTS,
                 ROUTE_PROGRESS,
+                SIGN_OUTS,
                 AVATARS));
     for (Lane lane : Lane.values()) {
       all.add(requests(lane));

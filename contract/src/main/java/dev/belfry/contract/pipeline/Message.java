@@ -57,6 +57,10 @@ public record Message(
     return new Message(app, id, content, lane, acceptedAt, due, variants, traceparent);
   }
 
+  public Message inLane(Lane lane) {
+    return new Message(app, id, content, lane, acceptedAt, dueAt, variants, traceparent);
+  }
+
   public Message tracedBy(String traceparent) {
     return new Message(app, id, content, lane, acceptedAt, dueAt, variants, traceparent);
   }

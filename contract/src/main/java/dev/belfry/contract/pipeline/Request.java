@@ -29,6 +29,10 @@ public record Request(Message message, Audience to, @Nullable Resume resume) imp
     return resume instanceof Resume.Retry retry ? retry.provider() : null;
   }
 
+  public Request inLane(Lane lane) {
+    return lane == message.lane() ? this : new Request(message.inLane(lane), to, resume);
+  }
+
   @Override
   public String topic() {
     return InnerTopics.requests(message.lane());

@@ -1,13 +1,18 @@
 package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Request;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.lanes.ExpressShare;
+import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
+import dev.belfry.kit.timers.TimerClaims;
 import dev.belfry.kit.timers.TimerHandler;
 import dev.belfry.kit.timers.Timers;
+import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -28,16 +33,37 @@ class Backlogs {
   private static final String PREFIX = "backlog:";
   private static final Duration INTERVAL = Duration.ofMillis(250);
   private static final Duration COUNT_EVERY = Duration.ofSeconds(2);
-  private static final Duration KAFKA_PATIENCE = Duration.ofSeconds(70);
+
   private static final Instant ANY_TIME = Instant.parse("9999-01-01T00:00:00Z");
   private static final int MOST_PER_FETCH = 4000;
   private static final int MOST_COUNTED = 100_000;
 
+  /** They keep their lane, since their line asks for each lane's by that lane's pace. */
+  private static final TimerHandler RESEND =
+      new TimerHandler() {
+        @Override
+        public void handle(Sql sql, List<Timer> due, Outbox outbox) {
+          due.forEach(timer -> outbox.send(timer.read(Request.class)));
+        }
+
+        @Override
+        public int mostAtOnce() {
+          return MOST_PER_FETCH;
+        }
+      };
+
   private final Timers timers = new Timers(Service.DISPATCH);
   private final Lines lines;
   private final Workshop shop;
+  private final TimerClaims claims;
 
-  Backlogs(Lines lines, Workshop shop) {
+  /** A backlog comes back no faster than its app's share of the express lane. */
+  private final int mostExpress;
+
+  Backlogs(Lines lines, Workshop shop, TimerClaims claims, Settings settings) {
+    long share = ExpressShare.perSecond(settings) * INTERVAL.toMillis() / 1000;
+    this.mostExpress = (int) (share == 0 ? MOST_PER_FETCH : Math.min(MOST_PER_FETCH, share));
+    this.claims = claims;
     this.lines = lines;
     this.shop = shop;
   }
@@ -62,7 +88,10 @@ class Backlogs {
     for (Line line : lines.all()) {
       String kind = kind(line.credential(), lane);
       if (kinds.remove(kind)) {
-        release(kind, Math.min(MOST_PER_FETCH, line.wanted(lane, INTERVAL)));
+        release(
+            kind,
+            Math.min(
+                lane == Lane.EXPRESS ? mostExpress : MOST_PER_FETCH, line.wanted(lane, INTERVAL)));
       }
     }
     // No credential here serves these. They end when they fall due, unless another replica has one.
@@ -71,18 +100,17 @@ class Backlogs {
   }
 
   private void release(String kind, int wanted) {
-    shop.database()
-        .runInTransaction(
-            sql -> {
-              List<Timer> taken =
-                  new ArrayList<>(timers.claim(sql, kind, shop.clock().instant(), MOST_PER_FETCH));
-              if (taken.size() < wanted) {
-                taken.addAll(timers.claim(sql, kind, ANY_TIME, wanted - taken.size()));
-              }
-              Outbox outbox = shop.publisher().outbox();
-              TimerHandler.RELEASE.handle(sql, taken, outbox);
-              outbox.await(KAFKA_PATIENCE);
-            });
+    TimerClaims.Claim claim =
+        (sql, most) -> {
+          List<Timer> taken =
+              new ArrayList<>(timers.claim(sql, kind, shop.clock().instant(), most));
+          int more = Math.min(most, wanted) - taken.size();
+          if (more > 0) {
+            taken.addAll(timers.claim(sql, kind, ANY_TIME, more));
+          }
+          return taken;
+        };
+    claims.fire(Service.DISPATCH, kind, claim, RESEND);
   }
 
   private boolean count() {

@@ -6,12 +6,12 @@ import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Command;
 import dev.belfry.gateway.stats.Stats;
 import dev.belfry.gateway.webhooks.WebhookQueue;
-import dev.belfry.gateway.withdrawal.ErasureFence;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
@@ -89,7 +89,7 @@ class HistoryStage {
    * users it is the time of the request that counts.
    */
   private static List<Outcome> withoutErased(Sql sql, List<Outcome> batch) {
-    Withdrawn withdrawn = ErasureFence.enter(sql, batch);
+    Withdrawn withdrawn = new Withdrawals(Service.GATEWAY).fenced(sql, batch);
     Predicate<Outcome> everErased = outcome -> withdrawn.erased(new Begun(outcome, Instant.EPOCH));
     List<Outcome> doubtful = batch.stream().filter(everErased).toList();
     if (doubtful.isEmpty()) {
@@ -110,7 +110,6 @@ class HistoryStage {
   }
 
   private static void erase(Sql sql, Command.Erase erase) {
-    ErasureFence.close(sql);
     // A row of a request that came after the erasure stays, even if this runs late or twice.
     sql.update(
         """

@@ -7,7 +7,6 @@ import dev.belfry.contract.pipeline.Command;
 import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.gateway.withdrawal.ErasureFence;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
@@ -15,6 +14,7 @@ import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
@@ -59,7 +59,7 @@ class InboxStage {
     Withdrawn withdrawn =
         database.callInTransaction(
             sql -> {
-              Withdrawn found = ErasureFence.enter(sql, batch);
+              Withdrawn found = new Withdrawals(Service.GATEWAY).fenced(sql, batch);
               store(
                   sql,
                   batch.stream()
@@ -112,7 +112,6 @@ class InboxStage {
 
   /** Items of requests that came after the erasure stay, even if this runs late or twice. */
   private static void erase(Sql sql, Command.Erase erase) {
-    ErasureFence.close(sql);
     sql.update(
         "DELETE FROM gateway.inboxes WHERE app = ? AND user_id = ?", erase.app(), erase.user());
     sql.update(

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.pipeline.Command;
-import dev.belfry.gateway.withdrawal.ErasureFence;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
@@ -118,7 +117,6 @@ public class WebhookQueue {
 
   /** Calls about requests that came after the erasure stay, even if this runs late or twice. */
   static void erase(Sql sql, Command.Erase erase) {
-    ErasureFence.close(sql);
     sql.update(
         """
         DELETE FROM gateway.webhook_calls AS queued WHERE user_id = ? AND app = ?

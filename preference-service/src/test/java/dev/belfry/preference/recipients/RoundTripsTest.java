@@ -160,7 +160,7 @@ class RoundTripsTest {
               .save(
                   sql,
                   new Routes(database, settings, NOON),
-                  new Publisher(settings, new SimpleMeterRegistry()));
+                  new Publisher(settings, new SimpleMeterRegistry(), Clock.systemUTC()));
         });
     return List.copyOf(statements);
   }

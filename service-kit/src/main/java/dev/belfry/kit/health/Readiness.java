@@ -38,6 +38,9 @@ class Readiness implements HealthCheck {
       check("PostgreSQL", database::ping, waiting);
       check("Kafka", cluster::ping, waiting);
     }
+    if (waiting.isEmpty()) {
+      waiting.addAll(lifecycle.stalled());
+    }
     return HealthCheckResponse.named("belfry")
         .status(waiting.isEmpty())
         .withData("waitingFor", String.join(", ", waiting))

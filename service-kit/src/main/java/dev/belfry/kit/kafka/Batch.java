@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that are handled together. Only the stage's thread touches it. */
 final class Batch {
+  static final int TRIES_ALONE = 3;
+
   /** Where to read each partition from again if it is abandoned, and from where once it is done. */
   final Map<TopicPartition, Long> firstOffsets;
 
@@ -67,8 +69,19 @@ final class Batch {
     return middle == 0
         ? List.of()
         : List.of(
-            new Batch(this, parts.subList(0, middle), format, false),
-            new Batch(this, parts.subList(middle, parts.size()), format, true));
+            part(parts.subList(0, middle), format, false),
+            part(parts.subList(middle, parts.size()), format, true));
+  }
+
+  /** Some of its records or pieces, as a batch of their own. */
+  Batch part(List<ConsumerRecord<String, byte[]>> part, Format<?> format, boolean last) {
+    return new Batch(this, part, format, last);
+  }
+
+  /** Has its one item dead-lettered untried. */
+  void condemn(Throwable cause) {
+    crash = cause;
+    crashes = TRIES_ALONE;
   }
 
   boolean running() {

@@ -3,6 +3,7 @@ package dev.belfry.kit.kafka;
 import dev.belfry.kit.BulkTurns;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.Outage;
+import dev.belfry.kit.Stall;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The batches that a stage has read and not yet committed, oldest first, and their retries. */
 final class Batches<T> {
@@ -23,7 +25,7 @@ final class Batches<T> {
   private static final Logger LOG = Logger.getLogger(Batches.class);
   private static final int MOST_BYTES_IN_FLIGHT = 12 << 20;
   private static final int MOST_UNCOMMITTED_BATCHES = 10_000;
-  private static final int TRIES_ALONE = 3;
+
   private static final long AFTER_OUTAGE_NANOS = Duration.ofSeconds(1).toNanos();
 
   private final String name;
@@ -34,6 +36,7 @@ final class Batches<T> {
   private final List<Batch> batches = new ArrayList<>();
   private final Semaphore progress = new Semaphore(0);
   private long notBefore = System.nanoTime();
+  private final Stall stall = new Stall(System::nanoTime);
   private boolean inOutage;
   private volatile long oldestMillis = Long.MAX_VALUE;
 
@@ -47,12 +50,21 @@ final class Batches<T> {
 
   void add(Batch batch) {
     batches.add(batch);
+    stall.working();
     oldestMillis = batches.get(0).oldestMillis;
     advance();
   }
 
   boolean isEmpty() {
     return batches.isEmpty();
+  }
+
+  boolean inOutage() {
+    return inOutage;
+  }
+
+  @Nullable String stall() {
+    return stall.describe();
   }
 
   boolean anyRunning() {
@@ -100,10 +112,14 @@ final class Batches<T> {
           .remove(0)
           .nextOffsets
           .forEach((at, next) -> offsets.put(at, new OffsetAndMetadata(next)));
+      stall.progressed();
       if (inOutage) {
         LOG.infof("%s has resumed", name);
         inOutage = false;
       }
+    }
+    if (!batches.isEmpty()) {
+      stall.working();
     }
     oldestMillis = batches.isEmpty() ? Long.MAX_VALUE : batches.get(0).oldestMillis;
   }
@@ -113,6 +129,8 @@ final class Batches<T> {
     Map<TopicPartition, Long> unfinished = new HashMap<>();
     batches.forEach(batch -> batch.firstOffsets.forEach(unfinished::putIfAbsent));
     batches.clear();
+    stall.progressed();
+    inOutage = false;
     return unfinished;
   }
 
@@ -143,9 +161,10 @@ final class Batches<T> {
     Outbox outbox = publisher.outbox(name);
     Throwable failure = null;
     try {
-      if (batch.crash != null && batch.crashes >= TRIES_ALONE) {
-        Quarantine.deadLetter(
-            name, stage, batch.records.get(0), batch.crash, clock.instant(), outbox);
+      if (batch.crash != null && batch.crashes >= Batch.TRIES_ALONE) {
+        boolean brief = batch.crashes > Batch.TRIES_ALONE;
+        Quarantine.record(
+            name, stage, batch.records.get(0), batch.crash, brief, clock.instant(), outbox);
       } else {
         List<T> decoded = new ArrayList<>(batch.load.items());
         for (ConsumerRecord<String, byte[]> record : batch.records) {
@@ -166,12 +185,18 @@ final class Batches<T> {
   private void recover(Batch batch, Throwable failure, ListIterator<Batch> position) {
     batch.work = null;
 
-    if (Outage.explains(failure) || batch.crashes >= TRIES_ALONE) {
+    if (Outage.explains(failure) || batch.crashes > Batch.TRIES_ALONE) {
+      stall.failed(failure);
       if (!inOutage) {
         LOG.warnf("%s waits for a store: %s", name, Causes.describe(failure));
       }
       inOutage = true;
       notBefore = System.nanoTime() + AFTER_OUTAGE_NANOS;
+      return;
+    }
+    if (batch.crashes == Batch.TRIES_ALONE) {
+      // Its dead letter has failed in turn, and is tried in brief.
+      batch.crashes++;
       return;
     }
     List<Batch> halves = batch.halves(stage.format());

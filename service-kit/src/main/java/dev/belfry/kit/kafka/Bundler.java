@@ -1,7 +1,5 @@
 package dev.belfry.kit.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.belfry.contract.pipeline.Carrier;
 import dev.belfry.contract.pipeline.Message;
 import java.util.ArrayList;
@@ -12,7 +10,6 @@ import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * records stay in their order.
  */
 final class Bundler {
-  private static final int MOST_ITEMS = 100;
+  static final int MOST_ITEMS = 100;
 
   /**
    * Different messages share a record only in a rush, and few at that: lag is counted in records.
@@ -96,10 +93,7 @@ final class Bundler {
     }
   }
 
-  /** Where Kafka's producer puts a record with this key. */
   private TopicPartition place(Carrier carrier) {
-    String topic = carrier.topic();
-    int hash = Utils.toPositive(Utils.murmur2(carrier.key().getBytes(UTF_8)));
-    return new TopicPartition(topic, hash % partitions.applyAsInt(topic));
+    return Publisher.place(carrier.topic(), carrier.key(), partitions.applyAsInt(carrier.topic()));
   }
 }

@@ -1,7 +1,8 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Carrier;
+import dev.belfry.contract.pipeline.InnerTopics;
+import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -21,19 +22,14 @@ record CarrierFormat<T extends Carrier>(Class<T> type) implements Format<T> {
 
   @Override
   public List<ConsumerRecord<String, byte[]>> pieces(ConsumerRecord<String, byte[]> record) {
-    if (!Bundles.isBundle(record.value())) {
-      return List.of(record);
-    }
-    try {
-      return read(record).stream().map(carrier -> piece(record, carrier)).toList();
-    } catch (RuntimeException unreadable) {
-      return List.of(record);
-    }
+    return Bundles.isBundle(record.value())
+        ? Pieces.of(record.value()).stream().map(value -> piece(record, value)).toList()
+        : List.of(record);
   }
 
   private static ConsumerRecord<String, byte[]> piece(
-      ConsumerRecord<String, byte[]> bundle, Carrier carrier) {
-    byte[] value = Json.write(carrier);
+      ConsumerRecord<String, byte[]> bundle, byte[] value) {
+    Concerned concerned = Concerned.of(value, Instant.EPOCH);
     return new ConsumerRecord<>(
         bundle.topic(),
         bundle.partition(),
@@ -42,7 +38,7 @@ record CarrierFormat<T extends Carrier>(Class<T> type) implements Format<T> {
         bundle.timestampType(),
         ConsumerRecord.NULL_SIZE,
         value.length,
-        carrier.key(),
+        concerned == null ? bundle.key() : InnerTopics.key(concerned),
         value,
         bundle.headers(),
         bundle.leaderEpoch());

@@ -1,5 +1,7 @@
 package dev.belfry.kit.kafka;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.settings.KafkaSettings;
@@ -7,6 +9,8 @@ import dev.belfry.settings.Settings;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,20 +19,26 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The Kafka cluster as a whole: its topics, and whether it answers. */
 @Singleton
 public class Cluster {
-  /** Room for a dead letter that holds, in base64, the largest record a broker takes by default. */
+  /** Room for the largest message together with all of one user's devices. */
   static final int MAX_RECORD_BYTES = 4 << 20;
 
   private static final int PING_MILLIS = 2000;
 
   private final KafkaSettings settings;
   private final Lazy<Admin> admin;
+  private final Cache<String, List<TopicPartition>> partitions =
+      Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(30)).build();
 
   Cluster(Settings settings) {
     this.settings = settings.kafka();
@@ -57,8 +67,43 @@ public class Cluster {
   }
 
   public void ping() {
+    describe(Topics.OUTCOMES);
+  }
+
+  List<TopicPartition> partitions(String topic) {
+    return partitions.get(topic, this::describe);
+  }
+
+  Map<TopicPartition, Long> offsets(Collection<TopicPartition> wanted, OffsetSpec which) {
+    Map<TopicPartition, OffsetSpec> questions = new HashMap<>();
+    wanted.forEach(partition -> questions.put(partition, which));
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    answer(
+            admin
+                .get()
+                .listOffsets(questions, new ListOffsetsOptions().timeoutMs(PING_MILLIS))
+                .all())
+        .forEach((partition, found) -> offsets.put(partition, found.offset()));
+    return offsets;
+  }
+
+  Map<TopicPartition, Long> committed(String group) {
+    ListConsumerGroupOffsetsOptions quickly =
+        new ListConsumerGroupOffsetsOptions().timeoutMs(PING_MILLIS);
+    Map<TopicPartition, Long> offsets = new HashMap<>();
+    answer(admin.get().listConsumerGroupOffsets(group, quickly).partitionsToOffsetAndMetadata())
+        .forEach((partition, found) -> offsets.put(partition, found == null ? 0 : found.offset()));
+    return offsets;
+  }
+
+  private List<TopicPartition> describe(String topic) {
     DescribeTopicsOptions quickly = new DescribeTopicsOptions().timeoutMs(PING_MILLIS);
-    answer(admin.get().describeTopics(List.of(Topics.OUTCOMES), quickly).allTopicNames());
+    return answer(admin.get().describeTopics(List.of(topic), quickly).allTopicNames())
+        .values()
+        .stream()
+        .flatMap(found -> found.partitions().stream())
+        .map(partition -> new TopicPartition(topic, partition.partition()))
+        .toList();
   }
 
   @PreDestroy
@@ -68,7 +113,7 @@ public class Cluster {
 
   private NewTopic topic(String name) {
     Map<String, String> configs =
-        name.equals(Topics.NOTIFICATIONS)
+        name.equals(Topics.NOTIFICATIONS) || name.equals(Topics.BULK_NOTIFICATIONS)
             // A ttl starts at the record's time, which must not depend on a backend's clock.
             ? Map.of("message.timestamp.type", "LogAppendTime")
             : Map.of("max.message.bytes", Integer.toString(MAX_RECORD_BYTES));

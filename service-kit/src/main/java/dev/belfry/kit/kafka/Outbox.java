@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * loop. Reasons are metric labels: keep them to a fixed set of words.
  */
 public final class Outbox {
+  /** Leaves room in a record for its key and its headers. */
+  private static final int LARGEST_VALUE = Cluster.MAX_RECORD_BYTES - (64 << 10);
+
   private final Publisher publisher;
   private final OutcomeMeters meters;
   private final OutcomeLog log;
@@ -84,7 +87,7 @@ public final class Outbox {
   }
 
   public void send(DeadLetter letter) {
-    send(Topics.DEAD_LETTERS, letter.id().toString(), Json.write(letter));
+    send(Topics.DEAD_LETTERS, letter.id().toString(), Json.write(letter.fitted()));
     meters.count(letter);
   }
 
@@ -138,7 +141,9 @@ public final class Outbox {
   }
 
   private void send(Routed record, byte[] value, @Nullable Header parent) {
-    if (parent == null) {
+    if (value.length > LARGEST_VALUE) {
+      Quarantine.oversized(record, value, publisher.now(), this);
+    } else if (parent == null) {
       send(record.topic(), record.key(), value);
     } else {
       send(record.topic(), record.key(), value, parent);

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -39,8 +40,12 @@ final class Polled {
     return items >= stage.mostPerBatch() || bytes >= MOST_BYTES_PER_BATCH;
   }
 
-  /** Takes at least one record, and as many more as fit. */
-  Batch nextBatch() {
+  ConsumerRecord<String, byte[]> first() {
+    return entries.element().record;
+  }
+
+  /** Takes at least one record, and as many more as fit and may join it. */
+  Batch nextBatch(Predicate<ConsumerRecord<String, byte[]>> mayJoin) {
     List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
     Load load = Load.NONE;
     do {
@@ -48,6 +53,7 @@ final class Polled {
       records.add(entry.record);
       load = load.plus(entry.load);
     } while (!entries.isEmpty()
+        && mayJoin.test(first())
         && load.items() + entries.element().load.items() <= stage.mostPerBatch()
         && load.bytes() < MOST_BYTES_PER_BATCH);
     items -= load.items();

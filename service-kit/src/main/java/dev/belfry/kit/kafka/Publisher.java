@@ -1,5 +1,7 @@
 package dev.belfry.kit.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.belfry.contract.Topics;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.telemetry.OutcomeLog;
@@ -9,14 +11,18 @@ import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
 import net.jpountz.util.Native;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.jboss.logging.Logger;
 
 /** Publishes to Kafka. Bulk records have a producer of their own, so they never delay the rest. */
@@ -29,8 +35,10 @@ public class Publisher {
   private final OutcomeMeters meters;
   private final OutcomeLog log;
   private final Traces traces;
+  private final Clock clock;
 
-  public Publisher(Settings settings, MeterRegistry registry) {
+  public Publisher(Settings settings, MeterRegistry registry, Clock clock) {
+    this.clock = clock;
     useNativeCompression();
     this.express = new Lazy<>(() -> producer(settings.kafka(), 2));
     this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
@@ -61,6 +69,16 @@ public class Publisher {
 
   Producer<String, byte[]> producerFor(String topic) {
     return topic.endsWith(".bulk") || topic.equals(Topics.OUTCOMES) ? bulk.get() : express.get();
+  }
+
+  /** Where Kafka's producer puts a record with this key. */
+  static TopicPartition place(String topic, String key, int partitions) {
+    return new TopicPartition(
+        topic, Utils.toPositive(Utils.murmur2(key.getBytes(UTF_8))) % partitions);
+  }
+
+  Instant now() {
+    return clock.instant();
   }
 
   int partitions(String topic) {

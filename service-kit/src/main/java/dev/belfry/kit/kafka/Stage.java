@@ -33,6 +33,9 @@ public record Stage<T>(
   /** Called on the stage's own thread, one batch after another. */
   public interface Handler<T> {
     void handle(List<T> batch, Outbox outbox);
+
+    /** Undoes whatever would spoil the replay of a record that is about to be dead-lettered. */
+    default void beforeQuarantine(ConsumerRecord<String, byte[]> record) {}
   }
 
   /** A stage that reads Belfry's own records. */
@@ -71,7 +74,8 @@ public record Stage<T>(
         name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
   }
 
-  private static <T> Stage<T> reading(
+  /** A stage with a format of its own. */
+  public static <T> Stage<T> reading(
       String name, List<String> topics, Format<T> format, Handler<T> handler) {
     return new Stage<>(name, topics, format, handler, 2000, 4000, Duration.ofMillis(10), false);
   }

@@ -1,11 +1,13 @@
 package dev.belfry.kit.kafka;
 
 import dev.belfry.kit.Causes;
+import dev.belfry.kit.Stall;
 import dev.belfry.kit.Worker;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -34,6 +36,8 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   private final Stage<?> stage;
   private final Batches<?> batches;
+  private final CrashGuard guard;
+  private final Stall reading = new Stall(System::nanoTime);
   private final Lazy<KafkaConsumer<String, byte[]>> consumer;
 
   /** How far each partition is finished. */
@@ -51,10 +55,12 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
       String name,
       Stage<?> stage,
       Batches<?> batches,
+      CrashGuard guard,
       Supplier<KafkaConsumer<String, byte[]>> consumers) {
     super(name);
     this.stage = stage;
     this.batches = batches;
+    this.guard = guard;
     this.polled = new Polled(stage);
     this.consumer =
         new Lazy<>(
@@ -71,13 +77,27 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   }
 
   @Override
+  public @Nullable String stall() {
+    String unread = reading.describe();
+    return unread != null ? unread : batches.stall();
+  }
+
+  @Override
   protected void turn() {
     try {
       batches.advance();
       batches.collectFinished(finished);
+      if (batches.inOutage()) {
+        guard.unmark();
+      } else if (guard.hasTurn() && batches.isEmpty()) {
+        guard.unmark();
+        commit();
+      }
       commitNowAndThen();
       read();
+      reading.progressed();
     } catch (KafkaException e) {
+      reading.failed(e);
       LOG.warnf("%s waits for Kafka: %s", name(), Causes.describe(e));
       rest(Duration.ofSeconds(2));
     }
@@ -94,6 +114,9 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+    if (!partitions.isEmpty()) {
+      guard.assigned(consumer.get().committed(Set.copyOf(partitions)));
+    }
     joined = true;
   }
 
@@ -112,6 +135,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   @Override
   public void onPartitionsLost(Collection<TopicPartition> partitions) {
+    guard.unmark();
     finished.keySet().removeAll(partitions);
     Map<TopicPartition, Long> unfinished = batches.abandon();
     polled.abandon().forEach(unfinished::putIfAbsent);
@@ -121,25 +145,56 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   private void read() {
     KafkaConsumer<String, byte[]> kafka = consumer.get();
-    if (!batches.haveRoom()) {
-      kafka.pause(kafka.assignment());
-      // Partitions assigned during this poll are not paused, so it can still return records.
-      poll(kafka, Duration.ZERO);
-      batches.awaitProgress();
+    if (!batches.haveRoom() || guard.hasTurn()) {
+      standBy(kafka);
       return;
     }
-    boolean idle = batches.isEmpty() && finished.equals(committed);
+    if (!polled.isEmpty() && guard.suspects(polled.first())) {
+      Batch suspects = batches.isEmpty() ? guard.nextSuspects(polled) : null;
+      if (suspects == null) {
+        standBy(kafka);
+      } else {
+        startMarked(suspects);
+      }
+      return;
+    }
+    boolean idle = batches.isEmpty() && guard.marked(finished).equals(committed);
     fill(kafka, idle ? POLL_IDLE : POLL_BUSY);
-    if (!polled.isEmpty()) {
+    if (!polled.isEmpty() && !guard.suspects(polled.first())) {
       Duration cadence = stage.cadence();
       nextBatch = System.nanoTime() + cadence.toNanos();
       boolean full = polled.fillsBatch();
-      batches.add(polled.nextBatch());
+      Batch batch = polled.nextBatch(next -> !guard.suspects(next));
+      if (guard.begin(batch)) {
+        startMarked(batch);
+      } else {
+        batches.add(batch);
+      }
       if (!full) {
         // Polling all the while would fetch each record by itself.
         rest(untilNextBatch().minus(cadence.dividedBy(2)));
       }
     }
+  }
+
+  private void standBy(KafkaConsumer<String, byte[]> kafka) {
+    kafka.pause(kafka.assignment());
+    // Partitions assigned during this poll are not paused, so it can still return records.
+    poll(kafka, Duration.ZERO);
+    batches.awaitProgress();
+  }
+
+  /** A mark that cannot be committed, as during a rebalance, is no reason to hold a batch back. */
+  private void startMarked(Batch batch) {
+
+    batch.firstOffsets.forEach(
+        (at, first) -> finished.putIfAbsent(at, new OffsetAndMetadata(first)));
+    try {
+      commit();
+    } catch (KafkaException e) {
+      LOG.debugf("%s could not mark a batch: %s", name(), Causes.describe(e));
+    }
+    batches.add(batch);
   }
 
   /** Takes what arrives until the next batch is due, which for a lone record is at once. */
@@ -170,9 +225,10 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
   }
 
   private void commitNowAndThen() {
-    if (!finished.equals(committed) && System.nanoTime() - lastCommit >= COMMIT_EVERY.toNanos()) {
+    if (System.nanoTime() - lastCommit >= COMMIT_EVERY.toNanos()
+        && !guard.marked(finished).equals(committed)) {
       lastCommit = System.nanoTime();
-      committed = Map.copyOf(finished);
+      committed = guard.marked(finished);
       if (!committed.isEmpty()) {
         consumer.get().commitAsync(committed, (offsets, error) -> forgetIfFailed(error));
       }
@@ -191,6 +247,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
       batches.awaitProgress();
     }
     batches.collectFinished(finished);
+    guard.unmark();
   }
 
   /** In a rolling update the stop often meets a rebalance, which only polling brings to its end. */
@@ -217,7 +274,9 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   private void commit() {
     if (!finished.isEmpty()) {
-      consumer.get().commitSync(Map.copyOf(finished), LAST_COMMIT);
+      Map<TopicPartition, OffsetAndMetadata> offsets = guard.marked(finished);
+      consumer.get().commitSync(offsets, LAST_COMMIT);
+      committed = offsets;
     }
   }
 

@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -20,6 +21,7 @@ public class Stages {
   /** A batch is built from several small polls, so that its size in bytes can be bounded. */
   static final int RECORDS_PER_POLL = 100;
 
+  private final Semaphore suspectsTurn = new Semaphore(1);
   private final KafkaSettings kafka;
   private final Publisher publisher;
   private final BulkTurns turns;
@@ -47,13 +49,22 @@ public class Stages {
         .tag("stage", name)
         .strongReference(true)
         .register(registry);
-    return new StageRunner(name, stage, batches, () -> consumer(name, stage));
+    return new StageRunner(
+        name,
+        stage,
+        batches,
+        new CrashGuard(stage.format(), suspectsTurn),
+        () -> consumer(name, stage));
+  }
+
+  static String group(String stage) {
+    return "belfry." + stage;
   }
 
   private KafkaConsumer<String, byte[]> consumer(String name, Stage<?> stage) {
     int sessionMillis = (int) kafka.sessionTimeout().toMillis();
     Map<String, Object> properties = kafka.connection();
-    properties.put("group.id", "belfry." + name);
+    properties.put("group.id", group(name));
     properties.put("enable.auto.commit", false);
     properties.put("auto.offset.reset", "earliest");
     properties.put("allow.auto.create.topics", false);

@@ -33,10 +33,6 @@ public record Timer(
     return of(request.message().lane().twin(RELEASE), id, dueAt, request, true, request);
   }
 
-  public Timer at(Instant later) {
-    return new Timer(kind, id, later, subject, cancellable, payload);
-  }
-
   public <T> T read(Class<T> type) {
     return Json.read(payload.getBytes(UTF_8), type);
   }

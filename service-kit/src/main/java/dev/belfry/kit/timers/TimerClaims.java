@@ -4,7 +4,10 @@ import dev.belfry.kit.Outage;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.kafka.Quarantine;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Fence;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import io.micrometer.core.instrument.Counter;
@@ -17,15 +20,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jboss.logging.Logger;
+import java.util.function.Function;
 
 /** Claims the timers that are due and hands them to their handler. */
 @Singleton
 public class TimerClaims {
-  private static final Logger LOG = Logger.getLogger(TimerClaims.class);
-  private static final int MOST_PER_CLAIM = 1000;
   private static final Duration PATIENCE = Duration.ofSeconds(90);
-  private static final Duration AFTER_CRASH = Duration.ofMinutes(5);
+  private static final int TRIES_ALONE = 3;
+
+  /** Deletes and returns at most so many timers. */
+  public interface Claim {
+    List<Timer> take(Sql sql, int most);
+  }
 
   private final Database database;
   private final Publisher publisher;
@@ -42,41 +48,73 @@ public class TimerClaims {
 
   /** Fires one batch, and returns whether more may be due. */
   public boolean fireDue(Service service, String kind, TimerHandler handler) {
+    Overdue lateness = overdue.computeIfAbsent(name(service, kind), unused -> watch(service, kind));
+    // Most looks find nothing, and this one costs a fraction of a claim.
+    if (!database.call(sql -> new Timers(service).anyDue(sql, kind, clock.instant()))) {
+      lateness.claimed(List.of());
+      return false;
+    }
+    Claim due =
+        (sql, most) -> {
+          List<Timer> claimed = new Timers(service).claim(sql, kind, clock.instant(), most);
+          lateness.claimed(claimed);
+          return claimed;
+        };
+    return fire(service, kind, due, handler) > 0;
+  }
+
+  /** Fires the timers that {@code claim} takes, and returns how many they were. */
+  public int fire(Service service, String kind, Claim claim, TimerHandler handler) {
     // After a crash the batch shrinks until the timer at fault is alone.
-    for (int most = MOST_PER_CLAIM; ; most /= 2) {
+    int most = handler.mostAtOnce();
+    for (int triesAlone = 1; ; ) {
+      List<Timer> tried = new ArrayList<>();
+      int size = most;
       try {
-        return fire(service, kind, most, handler) > 0;
-      } catch (RuntimeException e) {
-        if (Outage.explains(e)) {
+        return fire(
+            service,
+            kind,
+            handler,
+            sql -> {
+              tried.addAll(claim.take(sql, size));
+              return tried;
+            });
+      } catch (RuntimeException | StackOverflowError e) {
+        if (Outage.explains(e) || tried.isEmpty()) {
           throw e;
         }
-        if (most == 1) {
-          postpone(service, kind, e);
-          return true;
+        if (tried.size() == 1 && triesAlone++ == TRIES_ALONE) {
+          return quarantine(service, tried.get(0), e);
         }
+        most = Math.max(1, tried.size() / 2);
       }
     }
   }
 
-  private int fire(Service service, String kind, int most, TimerHandler handler) {
-    String name = service.schema() + ".timers." + kind;
-    Overdue lateness = overdue.computeIfAbsent(name, unused -> watch(service, kind));
-    // Most looks find nothing, and this one costs a fraction of a claim.
-    if (!database.call(sql -> new Timers(service).anyDue(sql, kind, clock.instant()))) {
-      lateness.claimed(List.of());
-      return 0;
-    }
+  private int quarantine(Service service, Timer guilty, Throwable crash) {
+    String name = name(service, guilty.kind());
+    crashes(service, guilty.kind()).increment();
+    return fire(
+        service,
+        guilty.kind(),
+        (sql, due, outbox) ->
+            due.forEach(timer -> Quarantine.timer(name, timer, crash, clock.instant(), outbox)),
+        sql -> new Timers(service).takeUnchanged(sql, guilty));
+  }
+
+  private int fire(
+      Service service, String kind, TimerHandler handler, Function<Sql, List<Timer>> claim) {
     return database.callInTransaction(
         sql -> {
-          Instant now = clock.instant();
-          List<Timer> claimed = new Timers(service).claim(sql, kind, now, most);
-          lateness.claimed(claimed);
+          new Fence(service).enter(sql);
+          List<Timer> claimed = claim.apply(sql);
           if (claimed.isEmpty()) {
             return 0;
           }
+          Instant now = clock.instant();
           Withdrawn withdrawn =
               new Withdrawals(service).among(sql, claimed.stream().map(Timer::subject).toList());
-          Outbox outbox = publisher.outbox(name);
+          Outbox outbox = publisher.outbox(name(service, kind));
           List<Timer> due = new ArrayList<>();
           for (Timer timer : claimed) {
             boolean stands =
@@ -105,19 +143,7 @@ public class TimerClaims {
     return registry.counter("belfry.timer.crashes", "timers", service.schema() + "." + kind);
   }
 
-  /** Keeps a timer that crashes its handler, but out of the others' way. */
-  private void postpone(Service service, String kind, RuntimeException crash) {
-    LOG.errorf(
-        crash, "A %s timer of %s crashes its handler and is put off", kind, service.module());
-    crashes(service, kind).increment();
-    Timers timers = new Timers(service);
-    Instant now = clock.instant();
-    database.runInTransaction(
-        sql ->
-            timers.set(
-                sql,
-                timers.claim(sql, kind, now, 1).stream()
-                    .map(timer -> timer.at(now.plus(AFTER_CRASH)))
-                    .toList()));
+  private static String name(Service service, String kind) {
+    return service.schema() + ".timers." + kind;
   }
 }

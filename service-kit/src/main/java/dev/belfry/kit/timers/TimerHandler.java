@@ -1,6 +1,5 @@
 package dev.belfry.kit.timers;
 
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.sql.Sql;
 import java.util.List;
@@ -11,8 +10,10 @@ import java.util.List;
  * again under the same id. Timers that were cancelled or erased never reach it.
  */
 public interface TimerHandler {
-  TimerHandler RELEASE =
-      (sql, due, outbox) -> due.forEach(timer -> outbox.send(timer.read(Request.class)));
-
   void handle(Sql sql, List<Timer> due, Outbox outbox);
+
+  /** The most timers that one call is given. */
+  default int mostAtOnce() {
+    return 1000;
+  }
 }

@@ -73,14 +73,44 @@ public record Timers(Service service) {
             Column.uuids(ids, id -> id));
   }
 
-  /** Makes a notification's timers due at once, which is how they learn of its cancellation. */
-  public void hasten(Sql sql, String app, String notificationId) {
-    sql.update(
-        "UPDATE "
-            + table()
-            + " SET due_at = began WHERE app = ? AND notification_id = ? AND cancellable",
-        app,
-        notificationId);
+  /** Deletes some of the timers that a cancellation covers, and returns what they were about. */
+  public List<Subject> takeCancelled(Sql sql, Command.Cancel cancel, int most) {
+    return sql.query(
+        """
+        DELETE FROM %1$s WHERE ctid = ANY(ARRAY(
+          SELECT ctid FROM %1$s WHERE app = ? AND notification_id = ? AND cancellable AND began <= ?
+          LIMIT ? FOR UPDATE SKIP LOCKED))
+        RETURNING app, notification_id, user_id, device_id, provider, began
+        """
+            .formatted(table()),
+        Timers::subject,
+        cancel.app(),
+        cancel.notificationId(),
+        cancel.at(),
+        most);
+  }
+
+  /** Whether any timer that a cancellation covers is left, be it in another's hands. */
+  public boolean anyCancelled(Sql sql, Command.Cancel cancel) {
+    return sql.first(
+            "SELECT FROM "
+                + table()
+                + " WHERE app = ? AND notification_id = ? AND cancellable AND began <= ? LIMIT 1",
+            row -> true,
+            cancel.app(),
+            cancel.notificationId(),
+            cancel.at())
+        .isPresent();
+  }
+
+  /** Deletes and returns a timer, unless another replica has fired it or set it anew. */
+  List<Timer> takeUnchanged(Sql sql, Timer timer) {
+    return sql.query(
+        "DELETE FROM " + table() + " WHERE id = ? AND kind = ? AND due_at = ? RETURNING *",
+        Timers::read,
+        timer.id(),
+        timer.kind(),
+        timer.dueAt());
   }
 
   public void erase(Sql sql, Command.Erase erase) {
@@ -126,20 +156,22 @@ public record Timers(Service service) {
     return service.schema() + ".timers";
   }
 
+  private static Subject subject(ResultSet row) throws SQLException {
+    return new StoredSubject(
+        row.getString("app"),
+        row.getString("notification_id"),
+        row.getString("user_id"),
+        row.getString("device_id"),
+        Sql.optionalEnum(row, "provider", Provider.class),
+        Sql.instant(row, "began"));
+  }
+
   private static Timer read(ResultSet row) throws SQLException {
-    Subject subject =
-        new StoredSubject(
-            row.getString("app"),
-            row.getString("notification_id"),
-            row.getString("user_id"),
-            row.getString("device_id"),
-            Sql.optionalEnum(row, "provider", Provider.class),
-            Sql.instant(row, "began"));
     return new Timer(
         row.getString("kind"),
         row.getObject("id", UUID.class),
         Sql.instant(row, "due_at"),
-        subject,
+        subject(row),
         row.getBoolean("cancellable"),
         row.getString("payload"));
   }

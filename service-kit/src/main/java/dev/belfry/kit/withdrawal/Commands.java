@@ -3,38 +3,58 @@ package dev.belfry.kit.withdrawal;
 import dev.belfry.contract.pipeline.Command;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.kit.Service;
+import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timers;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Carries out cancellations and erasures on one service's data. */
-public record Commands(Service service, Database database, List<Eraser> erasers) {
+public record Commands(
+    Service service,
+    Database database,
+    Publisher publisher,
+    Cancellations cancellations,
+    List<Eraser> erasers) {
+  static final String STAGE = "commands";
+
   public Stage<Command> stage() {
-    return Stage.of(
-            "commands", InnerTopics.COMMANDS, Command.class, (batch, outbox) -> handle(batch))
+    return Stage.of(STAGE, InnerTopics.COMMANDS, Command.class, (batch, outbox) -> handle(batch))
         .bounded(100, 100);
   }
 
   private void handle(List<Command> batch) {
     // Committed first, so that work which starts during a long erasure already leaves the user out.
     Withdrawals withdrawals = new Withdrawals(service);
-    database.run(sql -> batch.forEach(command -> withdrawals.record(sql, command)));
-    // A replica that does not know yet could store anew what is deleted here.
-    Withdrawals.awaitEveryReplica();
-    batch.forEach(this::carryOut);
+    database.run(
+        sql -> {
+          batch.forEach(command -> withdrawals.record(sql, command));
+          new Fence(service).close(sql);
+        });
+    List<Command.Cancel> cancels = new ArrayList<>();
+    for (Command command : batch) {
+      if (command instanceof Command.Erase erase) {
+        database.runInTransaction(sql -> erase(sql, erase));
+      } else {
+        cancels.add((Command.Cancel) command);
+      }
+    }
+    if (!cancels.isEmpty()) {
+      // The timers are deleted only once Kafka has their outcomes.
+      database.runInTransaction(
+          sql ->
+              publisher.publish(
+                  outbox ->
+                      cancels.forEach(
+                          cancel ->
+                              cancellations.page(sql, cancel, Cancellations.FIRST_PAGE, outbox))));
+    }
   }
 
-  private void carryOut(Command command) {
-    Timers timers = new Timers(service);
-    database.runInTransaction(
-        sql -> {
-          if (command instanceof Command.Cancel cancel) {
-            timers.hasten(sql, cancel.app(), cancel.notificationId());
-          } else if (command instanceof Command.Erase erase) {
-            timers.erase(sql, erase);
-            erasers.forEach(eraser -> eraser.erase(sql, erase));
-          }
-        });
+  private void erase(Sql sql, Command.Erase erase) {
+    new Timers(service).erase(sql, erase);
+    erasers.forEach(eraser -> eraser.erase(sql, erase));
   }
 }

@@ -2,7 +2,9 @@ package dev.belfry.kit.withdrawal;
 
 import dev.belfry.contract.Subject;
 import dev.belfry.contract.pipeline.Command;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.contract.pipeline.SignOut;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
@@ -14,8 +16,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 
 /**
  * One service's memory of cancellations and erasures, for the records that are still on their way.
@@ -40,9 +40,10 @@ public record Withdrawals(Service service) {
     return among(sql, subjects, LAG);
   }
 
-  /** Returns once {@link #knownAmong} sees, on every replica, all that was recorded before. */
-  static void awaitEveryReplica() {
-    new CompletableFuture<>().completeOnTimeout(LAG, LAG.toMillis(), TimeUnit.MILLISECONDS).join();
+  /** For a transaction that is about to store users' data. It must come first, before any lock. */
+  public Withdrawn fenced(Sql sql, Collection<? extends Subject> subjects) {
+    new Fence(service).enter(sql);
+    return among(sql, subjects);
   }
 
   private Withdrawn among(Sql sql, Collection<? extends Subject> subjects, Duration lag) {
@@ -57,6 +58,10 @@ public record Withdrawals(Service service) {
       if (user != null && hints.mayCover(subject.app(), user)) {
         keys.add(userKey(subject.app(), user));
       }
+      if (subject instanceof Delivery delivery
+          && hints.mayCover(subject.app(), delivery.deviceId())) {
+        keys.add(deviceKey(subject.app(), delivery.deviceId()));
+      }
     }
     Map<UUID, Instant> found = new HashMap<>();
     if (!keys.isEmpty()) {
@@ -69,15 +74,29 @@ public record Withdrawals(Service service) {
     return new Withdrawn(found);
   }
 
+  public void record(Sql sql, Command command) {
+    String app = command.app();
+    if (command instanceof Command.Cancel cancel) {
+      record(
+          sql,
+          notificationKey(app, cancel.notificationId()),
+          Hints.hint(app, cancel.notificationId()),
+          cancel.at());
+    } else if (command instanceof Command.Erase erase) {
+      record(sql, userKey(app, erase.user()), Hints.hint(app, erase.user()), erase.at());
+    }
+  }
+
+  public void record(Sql sql, SignOut out) {
+    record(
+        sql, deviceKey(out.app(), out.deviceId()), Hints.hint(out.app(), out.deviceId()), out.at());
+  }
+
   /**
    * Turns are taken under a lock, so they become visible in their order and {@link Hints} can read
    * on from the last it saw. They follow the clock, so that they still rise after a restore.
    */
-  public void record(Sql sql, Command command) {
-    boolean cancel = command instanceof Command.Cancel;
-    String name =
-        cancel ? ((Command.Cancel) command).notificationId() : ((Command.Erase) command).user();
-    int hint = Hints.hint(command.app(), name);
+  private void record(Sql sql, UUID key, int hint, Instant at) {
     Hints.of(service).set(hint);
     sql.update(
         """
@@ -89,14 +108,18 @@ public record Withdrawals(Service service) {
         ON CONFLICT (key) DO UPDATE SET at = greatest(known.at, excluded.at)
         """
             .formatted(service.schema()),
-        cancel ? notificationKey(command.app(), name) : userKey(command.app(), name),
-        command.at(),
+        key,
+        at,
         hint);
   }
 
   /** The key under which a cancellation is kept, for a query that joins the table itself. */
   public static UUID notificationKey(String app, String notificationId) {
     return Ids.of("notification", app, notificationId);
+  }
+
+  static UUID deviceKey(String app, String deviceId) {
+    return Ids.of("device", app, deviceId);
   }
 
   static UUID userKey(String app, String user) {

@@ -1,8 +1,11 @@
 package dev.belfry.kit.withdrawal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Subject;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.kit.kafka.Outbox;
 import java.time.Instant;
 import java.util.Map;
@@ -26,6 +29,16 @@ public final class Withdrawn {
     return !times.isEmpty()
         && user != null
         && covers(Withdrawals.userKey(subject.app(), user), subject);
+  }
+
+  /** Whether its device has left its user since the token service looked it up. */
+  public boolean signedOut(Delivery delivery) {
+    Instant at =
+        times.isEmpty()
+            ? null
+            : times.get(Withdrawals.deviceKey(delivery.app(), delivery.deviceId()));
+    return at != null
+        && !requireNonNullElse(delivery.device().registeredAt(), delivery.began()).isAfter(at);
   }
 
   /**

@@ -14,6 +14,7 @@ import dev.belfry.stores.Stores;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -52,7 +53,7 @@ class WithdrawalsTest {
   }
 
   @Test
-  void anotherReplicasIsKnownWithinTheLag() {
+  void anotherReplicasBecomesKnown() {
     Delivery delivery = Carriers.delivery(Carriers.message("other", "Hi"), "bob");
     database.run(
         sql -> {
@@ -62,8 +63,9 @@ class WithdrawalsTest {
               Withdrawals.notificationKey("demo", "other"),
               LATER,
               Hints.hint("demo", "other"));
-          Withdrawals.awaitEveryReplica();
-          assertThat(WITHDRAWALS.knownAmong(sql, List.of(delivery)).cancelled(delivery)).isTrue();
+          Awaitility.await()
+              .pollInSameThread()
+              .until(() -> WITHDRAWALS.knownAmong(sql, List.of(delivery)).cancelled(delivery));
         });
   }
 }
