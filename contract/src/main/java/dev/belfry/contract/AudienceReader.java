@@ -2,12 +2,13 @@ package dev.belfry.contract;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Reads a notification's {@code to}. */
 final class AudienceReader {
@@ -24,12 +25,15 @@ final class AudienceReader {
           path, "must have exactly one of users, devices, topic, segment and everyone");
     }
     if (to.has("users")) {
-      return new Audience.Users(listed(to, "users", Values::name));
+      return new Audience.Users(listed(to, "users", Values::name, user -> user));
     }
     if (to.has("devices")) {
       return new Audience.Devices(
           listed(
-              to, "devices", (at, item) -> Addresses.read(Fields.of(item, at, Addresses.FIELDS))));
+              to,
+              "devices",
+              (at, item) -> Addresses.read(Fields.of(item, at, Addresses.FIELDS)),
+              AudienceReader::identity));
     }
     if (to.has("topic")) {
       return new Audience.Topic(to.required("topic", Values::name));
@@ -43,10 +47,25 @@ final class AudienceReader {
     return new Audience.Everyone(true);
   }
 
-  /** Someone who is listed twice is told once. */
-  private static <T> List<T> listed(Fields to, String name, BiFunction<String, JsonNode, T> item) {
+  /**
+   * Someone who is listed twice is told once. They are compared as strings, since a set of records
+   * whose hash codes collide costs the square of its size.
+   */
+  private static <T> List<T> listed(
+      Fields to, String name, BiFunction<String, JsonNode, T> item, Function<T, String> identity) {
     List<T> items = to.required(name, Values.list(1, Audience.MAX_LISTED, item));
-    return items.size() == 1 ? items : List.copyOf(new LinkedHashSet<>(items));
+    if (items.size() == 1) {
+      return items;
+    }
+    Map<String, T> distinct = new LinkedHashMap<>();
+    items.forEach(each -> distinct.putIfAbsent(identity.apply(each), each));
+    return List.copyOf(distinct.values());
+  }
+
+  private static String identity(Address address) {
+    WebPushKeys keys = address.keys();
+    String secrets = keys == null ? "" : keys.p256dh() + keys.auth();
+    return address.provider() + " " + address.environment() + " " + secrets + " " + address.token();
   }
 
   private static Map<String, String> segment(String path, JsonNode value) {
@@ -57,11 +76,8 @@ final class AudienceReader {
     Map<String, String> segment = new TreeMap<>();
     for (Map.Entry<String, JsonNode> condition : conditions.properties()) {
       String at = path + "." + condition.getKey();
-      JsonNode wanted = condition.getValue();
-      if (wanted.isContainerNode() || wanted.isNull()) {
-        throw new InvalidInput(at, "must be a string, a number, true or false");
-      }
-      segment.put(Texts.name(at, condition.getKey()), Texts.name(at, wanted.asText()));
+      String wanted = Values.scalar(at, condition.getValue());
+      segment.put(Texts.name(at, condition.getKey()), Texts.name(at, wanted));
     }
     return segment;
   }

@@ -91,12 +91,12 @@ final class PartReaders {
     if (keys.has(part + "Args") && !keys.has(part + "Key")) {
       throw new InvalidInput(keys.path(part + "Key"), "is required with " + part + "Args");
     }
-    return keys.optional(
-        part + "Args",
-        Values.list(
-            0,
-            MAX_ARGUMENTS,
-            (at, item) -> item.isNumber() ? item.asText() : Values.text(at, item)));
+    return keys.optional(part + "Args", Values.list(0, MAX_ARGUMENTS, PartReaders::argument));
+  }
+
+  private static String argument(String path, JsonNode value) {
+    Numbers.check(path, value);
+    return value.isNumber() ? value.asText() : Values.text(path, value);
   }
 
   static LiveActivity liveActivity(String path, JsonNode value) {

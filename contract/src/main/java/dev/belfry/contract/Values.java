@@ -1,9 +1,7 @@
 package dev.belfry.contract;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -12,7 +10,6 @@ import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 
 /** Readers of single JSON values, each taking the value's path so that a refusal can name it. */
@@ -98,7 +95,16 @@ public final class Values {
 
   /** An object of the user's own shape, with its strings made fit for UTF-8. */
   public static ObjectNode freeForm(String path, JsonNode value) {
-    return (ObjectNode) wellFormed(object(path, value));
+    return FreeForm.copy(path, object(path, value));
+  }
+
+  /** A string, a number or a boolean, as the text by which it is compared. */
+  public static String scalar(String path, JsonNode value) {
+    Numbers.check(path, value);
+    if (value.isContainerNode() || value.isNull()) {
+      throw new InvalidInput(path, "must be a string, a number, true or false");
+    }
+    return value.asText();
   }
 
   /** An http or https address. It is kept as written. */
@@ -147,24 +153,5 @@ public final class Values {
     int sign = time.length() - 5;
     boolean bare = sign > 0 && "+-".indexOf(time.charAt(sign)) >= 0 && time.indexOf(':', sign) < 0;
     return bare ? time.substring(0, sign + 3) + ":" + time.substring(sign + 3) : time;
-  }
-
-  private static JsonNode wellFormed(JsonNode node) {
-    if (node.isTextual()) {
-      return TextNode.valueOf(Texts.wellFormed(node.textValue()));
-    }
-    if (node instanceof ArrayNode array) {
-      ArrayNode copy = array.arrayNode();
-      array.forEach(item -> copy.add(wellFormed(item)));
-      return copy;
-    }
-    if (node instanceof ObjectNode object) {
-      ObjectNode copy = object.objectNode();
-      for (Map.Entry<String, JsonNode> field : object.properties()) {
-        copy.set(Texts.wellFormed(field.getKey()), wellFormed(field.getValue()));
-      }
-      return copy;
-    }
-    return node;
   }
 }

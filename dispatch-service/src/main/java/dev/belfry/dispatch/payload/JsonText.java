@@ -1,5 +1,7 @@
 package dev.belfry.dispatch.payload;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,9 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * JSON as text. Writing to a string leaves emoji as they are; as escapes they take thrice the room.
- */
+/** JSON as the text that a provider is sent. */
 public final class JsonText {
   private JsonText() {}
 
@@ -31,8 +31,8 @@ public final class JsonText {
 
   static ObjectNode parse(String object) {
     try {
-      return (ObjectNode) Json.mapper().readTree(object);
-    } catch (JsonProcessingException e) {
+      return Json.read(object.getBytes(UTF_8), ObjectNode.class);
+    } catch (IllegalArgumentException e) {
       throw new Unsendable(Unsendable.INVALID, "The payload cannot be read as JSON");
     }
   }

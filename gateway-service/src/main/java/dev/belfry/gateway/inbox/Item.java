@@ -79,7 +79,7 @@ record Item(
 
   ObjectNode toJson() {
     ObjectNode item = Json.object().put("id", id).put("createdAt", createdAt.toString());
-    item.setAll(Json.read(content.getBytes(UTF_8), ObjectNode.class));
+    item.setAll(Json.readStored(content));
     item.put("read", readAt != null).put("archived", archivedAt != null);
     return readAt == null ? item : item.put("readAt", readAt.toString());
   }

@@ -1,6 +1,5 @@
 package dev.belfry.token.devices;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
@@ -37,7 +36,7 @@ public final class DeviceJson {
     put(json, "timeZone", traits.timeZone());
     put(json, "locale", traits.locale());
     if (traits.attributes() != null) {
-      json.set("attributes", Json.parse(traits.attributes().getBytes(UTF_8)));
+      json.set("attributes", Json.readStored(traits.attributes()));
     }
     if (address.keys() != null) {
       json.set("keys", Json.mapper().valueToTree(address.keys()));

@@ -103,15 +103,14 @@ public final class RegistrationReader {
     for (Map.Entry<String, JsonNode> attribute : given.properties()) {
       String at = path + "." + attribute.getKey();
       JsonNode held = attribute.getValue();
-      if (held.isContainerNode()) {
-        throw new InvalidInput(at, "must be a string, a number, true or false");
+      if (held.isNull()) {
+        continue;
       }
-      if (!held.asText().isEmpty()) {
-        Texts.name(at, held.asText());
+      String text = Values.scalar(at, held);
+      if (!text.isEmpty()) {
+        Texts.name(at, text);
       }
-      if (!held.isNull()) {
-        kept.set(Texts.name(at, attribute.getKey()), held);
-      }
+      kept.set(Texts.name(at, attribute.getKey()), held);
     }
     byte[] json = Json.write(kept);
     if (json.length > MAX_ATTRIBUTE_BYTES) {
