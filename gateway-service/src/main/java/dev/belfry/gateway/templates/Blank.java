@@ -1,7 +1,6 @@
 package dev.belfry.gateway.templates;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.MustacheException;
 import com.samskivert.mustache.Template;
@@ -9,62 +8,51 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Texts;
 import dev.belfry.kit.Causes;
 import java.io.StringWriter;
-import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
  * One compiled Mustache text. Variables are only ever data: they are not parsed again, reach no
  * Java object, and are made safe for their place whichever braces the author wrote. Thread-safe.
  */
 final class Blank {
-  private static final int MOST_SECTIONS = 100;
-
-  /** Where the text goes, which decides what a variable may not do there. */
-  enum Place {
-    /** A title can become a mail's subject, so a variable starts no new line in it. */
-    LINE,
-    TEXT,
-    HTML;
-
-    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]+");
-
-    String tame(String value) {
-      return switch (this) {
-        case LINE -> BREAKS.matcher(value).replaceAll(" ");
-        case TEXT -> value;
-        case HTML -> Escapers.HTML.escape(value);
-      };
-    }
-  }
+  private static final Mustache.Compiler COMPILER =
+      Mustache.compiler().escapeHTML(false).withCollector(Variable.COLLECTOR);
+  private static final String ONLY_DOTS = "has a tag of dots alone; the current item is {{.}}";
 
   private final Template template;
   private final String path;
-  private final Set<String> variables = new LinkedHashSet<>();
+  private final Survey survey;
 
   /** Throws {@link InvalidInput} about {@code path} if the source is not a usable template. */
   Blank(String path, String source, Place place) {
     this.path = path;
     try {
       this.template =
-          Mustache.compiler()
-              .escapeHTML(false)
-              .withCollector(Variable.COLLECTOR)
+          COMPILER
               .withFormatter(
                   value ->
                       place.tame(
                           value instanceof Variable variable ? variable.text() : value.toString()))
               .compile(source);
-    } catch (MustacheException | IndexOutOfBoundsException e) {
+    } catch (IndexOutOfBoundsException e) {
+      throw new InvalidInput(path, "is not valid Mustache: a tag is empty or malformed");
+    } catch (MustacheException e) {
       throw new InvalidInput(
           path, "is not valid Mustache: " + Texts.printable(String.valueOf(e.getMessage()), 200));
     }
-    template.visit(new Survey());
+    this.survey = Survey.of(path, source, template);
   }
 
   /** The names that it uses, those inside sections included. */
   Set<String> variables() {
-    return variables;
+    return survey.variables();
+  }
+
+  /** Refuses what a stored version may hold, and so must compile, but a new one may not. */
+  void checkNew() {
+    if (survey.hasOnlyDots()) {
+      throw new InvalidInput(path, ONLY_DOTS);
+    }
   }
 
   String fill(ObjectNode values, Budget budget) {
@@ -82,61 +70,21 @@ final class Blank {
             return this;
           }
         };
+    budget.scan(survey.perPass());
     try {
-      template.execute(new Variable("variables", values, budget), text);
+      template.execute(Variable.root(values, budget, survey), text);
     } catch (MustacheException.Context e) {
       InvalidInput cause = Causes.find(e, InvalidInput.class);
       throw cause != null
           ? cause
           : new InvalidInput(
               "variables." + e.key, "is missing; the template's " + path + " needs it");
+    } catch (IndexOutOfBoundsException e) {
+      if (!survey.hasOnlyDots()) {
+        throw e;
+      }
+      throw new InvalidInput("template", "cannot be filled: its " + path + " " + ONLY_DOTS);
     }
     return text.toString();
-  }
-
-  private final class Survey implements Mustache.Visitor {
-    private int sections;
-
-    @Override
-    public void visitText(String text) {}
-
-    @Override
-    public void visitVariable(String name) {
-      if (name.isBlank()) {
-        throw new InvalidInput(path, "has a tag with no name");
-      }
-      if (!name.equals(".") && !name.equals("this") && !name.startsWith("-")) {
-        variables.add(name);
-      }
-    }
-
-    @Override
-    public boolean visitInclude(String name) {
-      throw new InvalidInput(path, "cannot include other templates");
-    }
-
-    @Override
-    public boolean visitParent(String name) {
-      return visitInclude(name);
-    }
-
-    @Override
-    public boolean visitBlock(String name) {
-      return visitInclude(name);
-    }
-
-    @Override
-    public boolean visitSection(String name) {
-      if (++sections > MOST_SECTIONS) {
-        throw new InvalidInput(path, "must have at most " + MOST_SECTIONS + " sections");
-      }
-      visitVariable(name);
-      return true;
-    }
-
-    @Override
-    public boolean visitInvertedSection(String name) {
-      return visitSection(name);
-    }
   }
 }

@@ -7,8 +7,12 @@ final class Budget {
   static final int MOST_CHARACTERS = 256 << 10;
   private static final int MOST_STEPS = 100_000;
 
+  /** Work that costs a small part of a step each, and that a template can have without output. */
+  private static final int MOST_SCANNED = 2_000_000;
+
   private int characters;
   private int steps;
+  private int scanned;
 
   void write(int more) {
     characters += more;
@@ -19,10 +23,20 @@ final class Budget {
     }
   }
 
-  void step(int more) {
-    steps += more;
-    if (steps > MOST_STEPS) {
+  /** Counts a look-up, a repeat or a printed variable. */
+  void step() {
+    if (++steps > MOST_STEPS) {
       throw new InvalidInput("variables", "make the template repeat its sections too often");
+    }
+  }
+
+  /** Counts the characters of names and values that are read, and the tags that are passed over. */
+  void scan(int more) {
+    scanned += more;
+    if (scanned > MOST_SCANNED) {
+      throw new InvalidInput(
+          "variables",
+          "make the template repeat its comments, long names or long values too often");
     }
   }
 

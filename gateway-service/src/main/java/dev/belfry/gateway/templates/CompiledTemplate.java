@@ -51,7 +51,7 @@ final class CompiledTemplate {
           .thenComparing(form -> form.channel == null);
 
   private final List<Form> forms = new ArrayList<>();
-  private final Set<String> variables = new TreeSet<>();
+  private final List<Blank> blanks = new ArrayList<>();
 
   /** Throws {@link InvalidInput} that names the text which is not valid Mustache. */
   CompiledTemplate(TemplateContent content) {
@@ -66,7 +66,16 @@ final class CompiledTemplate {
     }
   }
 
+  /** Compiles a template that is being saved or tried, which is held to more than a stored one. */
+  static CompiledTemplate ofNew(TemplateContent content) {
+    CompiledTemplate template = new CompiledTemplate(content);
+    template.blanks.forEach(Blank::checkNew);
+    return template;
+  }
+
   Set<String> variables() {
+    Set<String> variables = new TreeSet<>();
+    blanks.forEach(blank -> variables.addAll(blank.variables()));
     return variables;
   }
 
@@ -109,18 +118,18 @@ final class CompiledTemplate {
     return new Form(
         variant.channel(),
         variant.locale(),
-        blank(prefix + "title", variant.title(), Blank.Place.LINE),
-        blank(prefix + "subtitle", variant.subtitle(), Blank.Place.LINE),
-        blank(prefix + "body", variant.body(), Blank.Place.TEXT),
-        blank(prefix + "html", variant.html(), Blank.Place.HTML));
+        blank(prefix + "title", variant.title(), Place.LINE),
+        blank(prefix + "subtitle", variant.subtitle(), Place.LINE),
+        blank(prefix + "body", variant.body(), Place.TEXT),
+        blank(prefix + "html", variant.html(), Place.HTML));
   }
 
-  private @Nullable Blank blank(String path, @Nullable String source, Blank.Place place) {
+  private @Nullable Blank blank(String path, @Nullable String source, Place place) {
     if (source == null) {
       return null;
     }
     Blank blank = new Blank(path, source, place);
-    variables.addAll(blank.variables());
+    blanks.add(blank);
     return blank;
   }
 }

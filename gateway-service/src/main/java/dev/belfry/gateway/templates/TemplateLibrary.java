@@ -27,6 +27,9 @@ import java.util.Optional;
 public class TemplateLibrary {
   private static final int MOST_CACHED_CHARACTERS = 2 << 20;
 
+  /** However short a template is, its objects take as much room as this many characters' do. */
+  private static final int OVERHEAD = 128;
+
   private record Cached(CompiledTemplate template, int characters) {}
 
   private record Wanted(String app, String reference) {}
@@ -35,7 +38,7 @@ public class TemplateLibrary {
   private final Cache<Long, Cached> compiled =
       Caffeine.newBuilder()
           .maximumWeight(MOST_CACHED_CHARACTERS)
-          .<Long, Cached>weigher((serial, cached) -> cached.characters())
+          .<Long, Cached>weigher((serial, cached) -> OVERHEAD + cached.characters())
           .build();
 
   TemplateLibrary(TemplateStore store) {

@@ -80,7 +80,7 @@ public class TemplateRoutes {
     String app = access.asBackend().name();
     TemplateContent content =
         TemplateContent.read("", bodies.json(body, TemplateContent.MAX_BYTES));
-    CompiledTemplate compiled = new CompiledTemplate(content);
+    CompiledTemplate compiled = CompiledTemplate.ofNew(content);
     TemplateStore.Saved saved = store.save(app, TemplateName.name("name", name), content);
     return Response.status(saved.created() ? 201 : 200)
         .entity(view(saved.head(), content, compiled))
@@ -153,7 +153,7 @@ public class TemplateRoutes {
 
   private static CompiledTemplate draft(String path, JsonNode value) {
     try {
-      return new CompiledTemplate(TemplateContent.read("", value));
+      return CompiledTemplate.ofNew(TemplateContent.read("", value));
     } catch (InvalidInput e) {
       throw e.under(path);
     }
