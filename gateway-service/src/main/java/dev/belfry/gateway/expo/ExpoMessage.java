@@ -90,7 +90,8 @@ record ExpoMessage(
   record Sound(String name, boolean critical, @Nullable Double volume) {}
 
   static ExpoMessage read(String path, JsonNode value, Instant now) {
-    ObjectNode known = Values.freeForm(path, value).retain(FIELDS);
+    ObjectNode all = Json.object().setAll(Values.object(path, value));
+    ObjectNode known = Values.freeForm(path, all.retain(FIELDS));
     Fields fields = Fields.of(known, path, FIELDS);
     return new ExpoMessage(
         fields.required("to", ExpoMessage::tokens),
@@ -110,7 +111,7 @@ record ExpoMessage(
         image(fields),
         apple(fields),
         android(fields),
-        known.deepCopy().without("to"));
+        Json.object().<ObjectNode>setAll(known).without("to"));
   }
 
   /** Whether the device shows or plays anything. If not, it is for the app's code alone. */

@@ -8,6 +8,7 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.NotificationReader;
+import dev.belfry.contract.Provider;
 import dev.belfry.contract.Texts;
 import dev.belfry.contract.Values;
 import dev.belfry.gateway.intake.Admission;
@@ -16,7 +17,9 @@ import dev.belfry.gateway.intake.Submission;
 import dev.belfry.settings.App;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What a request to send comes to. Each recipient becomes a notification of its own, whose id is
@@ -48,7 +51,10 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
     Tickets tickets =
         new Tickets(new ArrayList<>(), new ArrayList<>(), !body.isArray() && recipients == 1);
     for (ExpoMessage message : messages) {
-      message.to().forEach(token -> tickets.tickets.add(tickets.submit(message, token, app, now)));
+      Map<Provider, Integer> tooBig = new EnumMap<>(Provider.class);
+      for (String token : message.to()) {
+        tickets.tickets.add(tickets.submit(message, token, app, now, tooBig));
+      }
     }
     return tickets;
   }
@@ -58,7 +64,14 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
     return lone ? tickets.get(0) : tickets;
   }
 
-  private Verdict submit(ExpoMessage message, String token, App app, Instant now) {
+  /**
+   * Makes one recipient's notification.
+   *
+   * @param tooBig the message's size for the providers where it is too big whatever the token, so
+   *     that a megabyte is not written a hundred times
+   */
+  private Verdict submit(
+      ExpoMessage message, String token, App app, Instant now, Map<Provider, Integer> tooBig) {
     Address device = ExpoTokens.address(token).orElse(null);
     if (device == null) {
       return Verdict.error(
@@ -66,12 +79,18 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
           "\"" + Texts.printable(token, 200) + "\" is not an Expo, APNs or FCM push token",
           token);
     }
+    Integer known = tooBig.get(device.provider());
+    if (known != null) {
+      return tooBig(known, token);
+    }
     String id = NotificationIds.fresh(now);
     Notification notification = Translation.of(message, device).id(id).app(app.name()).build();
     byte[] value = Json.write(notification);
     if (value.length > MOST_BYTES) {
-      return Verdict.error(
-          Verdict.TOO_BIG, "The message is " + value.length + " bytes; a push holds 4096", token);
+      if (value.length - Json.write(device.token()).length > MOST_BYTES) {
+        tooBig.put(device.provider(), value.length);
+      }
+      return tooBig(value.length, token);
     }
     try {
       Admission.check(NotificationReader.read(value), app, now);
@@ -80,5 +99,10 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
     }
     submissions.add(new Submission(app.name(), id, requireNonNull(notification.to()), value));
     return Verdict.ticket(id);
+  }
+
+  private static Verdict tooBig(int bytes, String token) {
+    return Verdict.error(
+        Verdict.TOO_BIG, "The message is " + bytes + " bytes; a push holds 4096", token);
   }
 }

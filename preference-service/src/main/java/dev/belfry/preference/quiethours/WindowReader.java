@@ -20,10 +20,13 @@ import java.util.regex.Pattern;
 public final class WindowReader {
   private static final Set<String> FIELDS = Set.of("from", "to", "days", "action");
 
-  /** Phones put a narrow no-break space before AM and PM, which {@code \h} covers. */
+  /**
+   * Phones put a narrow no-break space before AM and PM, which {@code \h} covers. The runs are
+   * possessive, or a long one would be tried at every split.
+   */
   private static final Pattern TIME =
       Pattern.compile(
-          "\\h*(\\d{1,2})(?::([0-5]\\d)(?::([0-5]\\d)(?:\\.0+)?)?)?\\h*(?:([ap])\\.?m\\.?)?\\h*",
+          "\\h*+(\\d{1,2})(?::([0-5]\\d)(?::([0-5]\\d)(?:\\.0++)?)?)?\\h*+(?:([ap])\\.?m\\.?)?\\h*+",
           Pattern.CASE_INSENSITIVE);
 
   private WindowReader() {}
