@@ -39,6 +39,9 @@ public abstract class Worker {
   /** Finishes what is in flight. */
   protected void finish() {}
 
+  /** Lets go of what it holds, without finishing or recording anything, after an error. */
+  protected void abort() {}
+
   protected final boolean stopping() {
     return stop.getCount() == 0;
   }
@@ -76,6 +79,9 @@ public abstract class Worker {
         turn();
       }
       finish();
+    } catch (Error e) {
+      abort();
+      throw e;
     } finally {
       ended.countDown();
     }

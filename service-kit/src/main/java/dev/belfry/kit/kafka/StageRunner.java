@@ -112,6 +112,16 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
     consumer.ifMade(made -> made.close(CloseOptions.timeout(LAST_COMMIT)));
   }
 
+  /** Another replica can then take the partitions, and finds the marks as they stand. */
+  @Override
+  protected void abort() {
+    finished.clear();
+    batches.abandon();
+    polled.abandon();
+    guard.unmark();
+    consumer.ifMade(made -> made.close(CloseOptions.timeout(LAST_COMMIT)));
+  }
+
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
     if (!partitions.isEmpty()) {
