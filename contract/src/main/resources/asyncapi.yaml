@@ -15,6 +15,12 @@ channels:
           properties:
             traceparent: { type: string, description: "The W3C trace context to continue." }
         payload: { $ref: "#/components/schemas/Notification" }
+  bulkNotifications:
+    address: belfry.notifications.bulk
+    description: The same for campaigns. What is published here takes the bulk lane, and delays nothing on the other topic.
+    messages:
+      notification:
+        payload: { $ref: "#/components/schemas/Notification" }
   outcomes:
     address: belfry.outcomes
     description: What became of each notification, for each recipient.
@@ -31,6 +37,9 @@ operations:
   takeNotification:
     action: receive
     channel: { $ref: "#/channels/notifications" }
+  takeBulkNotification:
+    action: receive
+    channel: { $ref: "#/channels/bulkNotifications" }
   reportOutcome:
     action: send
     channel: { $ref: "#/channels/outcomes" }

@@ -39,6 +39,14 @@ spec:
       authenticationRef: { name: kafka }
       metadata:
         bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
+        consumerGroup: belfry.gateway.intake.bulk
+        topic: belfry.notifications.bulk
+        lagThreshold: "50000"
+        offsetResetPolicy: earliest
+    - type: kafka
+      authenticationRef: { name: kafka }
+      metadata:
+        bootstrapServers: belfry-kafka-bootstrap.belfry.svc:9093
         consumerGroup: belfry.gateway.history
         topic: belfry.outcomes
         lagThreshold: "50000"

@@ -11,7 +11,7 @@ spec:
     acls:
       - { resource: { type: group, name: belfry.gateway., patternType: prefix }, operations: [Read] }
       - { resource: { type: topic, name: belfry., patternType: prefix }, operations: [Describe, Create] }
-      - { resource: { type: topic, name: belfry.notifications }, operations: [Read, Write] }
+      - { resource: { type: topic, name: belfry.notifications, patternType: prefix }, operations: [Read, Write] }
       - { resource: { type: topic, name: belfry.outcomes }, operations: [Read, Write] }
       - { resource: { type: topic, name: belfry.commands }, operations: [Read, Write] }
       - { resource: { type: topic, name: belfry.deliveries.inbox, patternType: prefix }, operations: [Read] }
@@ -33,7 +33,9 @@ spec:
       - { resource: { type: group, name: belfry.token., patternType: prefix }, operations: [Read] }
       - { resource: { type: topic, name: belfry., patternType: prefix }, operations: [Describe, Create] }
       - { resource: { type: topic, name: belfry.commands }, operations: [Read] }
-      - { resource: { type: topic, name: belfry.requests, patternType: prefix }, operations: [Read] }
+      - { resource: { type: topic, name: belfry.requests, patternType: prefix }, operations: [Read, Write] }
+      - { resource: { type: topic, name: belfry.sign-outs }, operations: [Write] }
+      - { resource: { type: topic, name: belfry.route-progress }, operations: [Write] }
       - { resource: { type: topic, name: belfry.retirements }, operations: [Read] }
       - { resource: { type: topic, name: belfry.recipients, patternType: prefix }, operations: [Write] }
       - { resource: { type: topic, name: belfry.outcomes }, operations: [Write] }
@@ -91,6 +93,7 @@ spec:
       - { resource: { type: topic, name: belfry.commands }, operations: [Read] }
       - { resource: { type: topic, name: belfry.deliveries., patternType: prefix }, operations: [Read] }
       - { resource: { type: topic, name: belfry.dead-letters }, operations: [Read] }
+      - { resource: { type: topic, name: belfry.sign-outs }, operations: [Read] }
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaUser
@@ -116,6 +119,6 @@ spec:
   authorization:
     type: simple
     acls:
-      - { resource: { type: topic, name: belfry.notifications }, operations: [Write] }
+      - { resource: { type: topic, name: belfry.notifications, patternType: prefix }, operations: [Write] }
       - { resource: { type: topic, name: belfry.outcomes }, operations: [Read] }
       - { resource: { type: group, name: example-backend., patternType: prefix }, operations: [Read] }

@@ -58,10 +58,10 @@ public class LinkTable implements Directory {
 
   /** Stores a batch, and gives the sources that were not withdrawn by an erasure, each once. */
   public List<Source> remember(List<AvatarSource> batch) {
-    return database.call(
+    return database.callInTransaction(
         sql -> {
           List<Use> uses = batch.stream().map(Use::new).toList();
-          Withdrawn withdrawn = new Withdrawals(Service.AVATAR).among(sql, uses);
+          Withdrawn withdrawn = new Withdrawals(Service.AVATAR).fenced(sql, uses);
           List<AvatarSource> kept =
               uses.stream().filter(use -> !withdrawn.erased(use)).map(Use::source).toList();
           insert(sql, kept);

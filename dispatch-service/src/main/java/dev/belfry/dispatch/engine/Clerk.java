@@ -96,7 +96,7 @@ final class Clerk {
   private List<Entry> storeThroughOutages(List<Entry> batch) {
     while (true) {
       try {
-        return shop.database().call(sql -> store(sql, batch));
+        return shop.database().callInTransaction(sql -> store(sql, batch));
       } catch (RuntimeException e) {
         if (!Outage.explains(e)) {
           throw e;
@@ -109,7 +109,7 @@ final class Clerk {
   private List<Entry> store(Sql sql, List<Entry> batch) {
     Withdrawn withdrawn =
         new Withdrawals(Service.DISPATCH)
-            .among(sql, batch.stream().map(entry -> entry.job().delivery).toList());
+            .fenced(sql, batch.stream().map(entry -> entry.job().delivery).toList());
     Instant now = shop.clock().instant();
     List<Entry> standing = new ArrayList<>();
     List<Timer> timers = new ArrayList<>();

@@ -4,6 +4,8 @@ import dev.belfry.contract.Provider;
 import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.SignOut;
+import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
@@ -70,6 +72,18 @@ class Intake {
       }
     }
     wiring.releases(Service.DISPATCH);
+    wiring.leadingStage(
+        Service.DISPATCH,
+        Stage.of(
+                "sign-outs",
+                InnerTopics.SIGN_OUTS,
+                SignOut.class,
+                (batch, outbox) ->
+                    shop.database()
+                        .runInTransaction(
+                            sql -> batch.forEach(out -> withdrawals.record(sql, out))))
+            .bounded(200, 200));
+    wiring.retention(Service.DISPATCH, CollapseKeys.TABLE, "touched_on", CollapseKeys.KEPT);
   }
 
   void beforeStagesDrain(
@@ -123,18 +137,32 @@ class Intake {
   /** Ends the jobs that need no request, and returns the others by their lines. */
   private Map<Line, List<Job>> sort(List<Job> jobs, Withdrawn withdrawn, Instant now) {
     Set<Job> sentBefore = shop.sent().among(jobs);
-    Map<Line, List<Job>> byLine = new HashMap<>();
+    List<Job> standing = new ArrayList<>(jobs.size());
     for (Job job : jobs) {
       Delivery delivery = job.delivery;
-      Line line = lines.serving(delivery);
+
       if (sentBefore.contains(job) && !withdrawn.erased(delivery)) {
         // The process that sent it may have died before it could say so.
         shop.meters().repeatSkipped(delivery);
         job.end(Reactions.accepted(delivery, now));
       } else if (!withdrawn.admit(delivery, now, job.outbox)) {
         job.end();
+      } else if (withdrawn.signedOut(delivery)) {
+        job.end(Effects.signedOut(delivery, now));
       } else if (delivery.message().expiredAt(now)) {
         job.end(Reactions.expired(delivery, null, now));
+      } else {
+        standing.add(job);
+      }
+    }
+    Map<Job, String> replaced = replacedAmong(standing, now);
+    Map<Line, List<Job>> byLine = new HashMap<>();
+    for (Job job : standing) {
+      Delivery delivery = job.delivery;
+      Line line = lines.serving(delivery);
+      String replacement = replaced.get(job);
+      if (replacement != null) {
+        job.end(Effects.collapsed(delivery, replacement, now));
       } else if (line == null) {
         String detail =
             "The app has no " + delivery.provider().wire() + " credential for the device";
@@ -144,6 +172,13 @@ class Intake {
       }
     }
     return byLine;
+  }
+
+  private Map<Job, String> replacedAmong(List<Job> jobs, Instant now) {
+    List<Job> keyed = jobs.stream().filter(job -> CollapseKeys.key(job.delivery) != null).toList();
+    return keyed.isEmpty()
+        ? Map.of()
+        : shop.database().call(sql -> CollapseKeys.replacedAmong(sql, keyed, now));
   }
 
   private static CompletableFuture<Void> allEnded(Collection<Job> jobs) {

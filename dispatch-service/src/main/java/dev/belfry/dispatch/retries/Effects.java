@@ -24,6 +24,16 @@ public record Effects(
     return new Effects(outcome, null, null, null);
   }
 
+  public static Effects signedOut(Delivery delivery, Instant now) {
+    return of(
+        Outcome.of(delivery, Status.SUPPRESSED, now)
+            .because("no-device", "Its user has signed out since"));
+  }
+
+  public static Effects collapsed(Delivery delivery, String replacement, Instant now) {
+    return of(Outcome.of(delivery, Status.SUPPRESSED, now).because("collapsed", replacement));
+  }
+
   /** What is left of these if the notification was cancelled, or its user erased, meanwhile. */
   public Effects unless(Withdrawn withdrawn, Delivery delivery, Instant now) {
     if (withdrawn.erased(delivery)) {

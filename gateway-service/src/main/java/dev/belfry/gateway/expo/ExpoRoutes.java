@@ -4,11 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Values;
 import dev.belfry.gateway.history.HistoryRows;
 import dev.belfry.gateway.intake.ParsingBudget;
-import dev.belfry.gateway.intake.Submission;
+import dev.belfry.gateway.intake.Submitter;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.auth.Open;
 import dev.belfry.kit.http.Bodies;
-import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.settings.App;
 import jakarta.ws.rs.HeaderParam;
@@ -36,7 +35,7 @@ public class ExpoRoutes {
   private final Access access;
   private final Bodies bodies;
   private final ParsingBudget budget;
-  private final Publisher publisher;
+  private final Submitter submitter;
   private final Database database;
   private final Clock clock;
 
@@ -44,13 +43,13 @@ public class ExpoRoutes {
       Access access,
       Bodies bodies,
       ParsingBudget budget,
-      Publisher publisher,
+      Submitter submitter,
       Database database,
       Clock clock) {
     this.access = access;
     this.bodies = bodies;
     this.budget = budget;
-    this.publisher = publisher;
+    this.submitter = submitter;
     this.database = database;
     this.clock = clock;
   }
@@ -64,7 +63,7 @@ public class ExpoRoutes {
               budget.read(
                   bodies.bytes(body, MAX_SEND_BYTES),
                   json -> Tickets.of(json, app, clock.instant()));
-          Submission.publish(publisher, tickets.submissions(), traceparent, clock.instant());
+          submitter.submit(tickets.submissions(), traceparent);
           return tickets.data();
         });
   }

@@ -97,7 +97,7 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
     } catch (InvalidInput e) {
       return Verdict.error(Verdict.DEVELOPER_ERROR, requireNonNull(e.getMessage()), token);
     }
-    submissions.add(new Submission(app.name(), id, requireNonNull(notification.to()), value));
+    submissions.add(new Submission(app.name(), id, notification, value, 0));
     return Verdict.ticket(id);
   }
 

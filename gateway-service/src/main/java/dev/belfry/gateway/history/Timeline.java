@@ -2,6 +2,7 @@ package dev.belfry.gateway.history;
 
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
+import dev.belfry.kit.kafka.Quarantine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -139,7 +140,7 @@ final class Timeline {
 
   /** A wait of the whole recipient ends in outcomes for devices, and the other way round. */
   private boolean overtaken(Event state) {
-    if (state.status() != Status.REJECTED && !state.status().waiting()) {
+    if (state.status() != Status.REJECTED && !state.status().waiting() && !quarantined(state)) {
       return false;
     }
     for (Event other : events) {
@@ -148,6 +149,11 @@ final class Timeline {
       }
     }
     return false;
+  }
+
+  /** Its replay, too, ends in outcomes for devices. */
+  private static boolean quarantined(Event state) {
+    return state.deviceId() == null && Quarantine.REASON.equals(state.reason());
   }
 
   private static boolean ends(Event other, Event state) {

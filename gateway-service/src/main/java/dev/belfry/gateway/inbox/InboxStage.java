@@ -22,7 +22,10 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** Puts deliveries into inboxes. */
@@ -96,18 +99,33 @@ class InboxStage {
       return;
     }
     Revisions.raise(sql, deliveries.stream().map(Owner::of).collect(Collectors.toSet()), now);
+    // One statement cannot change a row twice.
+    Map<UUID, Delivery> items = new LinkedHashMap<>();
+    for (Delivery delivery : deliveries) {
+      items.merge(
+          Owner.of(delivery).itemKey(delivery.notificationId()),
+          delivery,
+          (one, other) -> other.began().isAfter(one.began()) ? other : one);
+    }
+    // An item outlives the history, so its id can come again. The new one then takes its place.
     sql.update(
         """
-        INSERT INTO gateway.inbox_items (created_at, key, followed, app, user_id, notification_id, content)
-        SELECT ?, * FROM unnest(?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING
+        INSERT INTO gateway.inbox_items AS known
+          (created_at, key, began, followed, app, user_id, notification_id, content)
+        SELECT ?, * FROM unnest(?, ?, ?, ?, ?, ?, ?)
+        ON CONFLICT (key) DO UPDATE
+        SET position = DEFAULT, created_at = excluded.created_at, began = excluded.began,
+            read_at = NULL, archived_at = NULL, followed = excluded.followed, content = excluded.content
+        WHERE coalesce(known.began, known.created_at) < excluded.began
         """,
         now,
-        Column.uuids(deliveries, each -> Owner.of(each).itemKey(each.notificationId())),
-        Column.flags(deliveries, Delivery::followed),
-        Column.texts(deliveries, Delivery::app),
-        Column.texts(deliveries, Delivery::user),
-        Column.texts(deliveries, Delivery::notificationId),
-        Column.texts(deliveries, Item::contentOf));
+        Column.uuids(items.keySet(), key -> key),
+        Column.instants(items.values(), Delivery::began),
+        Column.flags(items.values(), Delivery::followed),
+        Column.texts(items.values(), Delivery::app),
+        Column.texts(items.values(), Delivery::user),
+        Column.texts(items.values(), Delivery::notificationId),
+        Column.texts(items.values(), Item::contentOf));
   }
 
   /** Items of requests that came after the erasure stay, even if this runs late or twice. */
@@ -117,7 +135,7 @@ class InboxStage {
     sql.update(
         """
         DELETE FROM gateway.inbox_items AS item WHERE app = ? AND user_id = ?
-          AND least(created_at, (SELECT accepted_at FROM gateway.requests
+          AND least(created_at, began, (SELECT accepted_at FROM gateway.requests
                                  WHERE app = item.app AND id = item.notification_id COLLATE "C")) <= ?
         """,
         erase.app(),

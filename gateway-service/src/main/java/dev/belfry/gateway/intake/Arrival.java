@@ -54,10 +54,8 @@ sealed interface Arrival {
       return new NotificationKey(app(), notificationId);
     }
 
-    /** The time is mixed in because a topic that is made anew starts its offsets again. */
     long source() {
-      return (((long) record.partition() << 48) | record.offset())
-          ^ (record.timestamp() * 0x9E3779B97F4A7C15L);
+      return Arrival.source(record);
     }
 
     /** The same record again is no repeat: its first handling may have been cut short. */
@@ -87,20 +85,35 @@ sealed interface Arrival {
 
     /** Keeps the original bytes for the operator, and tells the history if it can. */
     void reject(Instant now, Outbox outbox) {
-      UUID id =
-          Ids.of(
-              "intake",
-              record.partition() + "@" + record.offset(),
-              Long.toString(record.timestamp()));
+      UUID id = Ids.of("intake", place(record), Long.toString(record.timestamp()));
       // Dated as its request, so that erasing the user covers it even if it is read late.
       Instant at = subject == null ? now : subject.began();
       outbox.send(
           DeadLetter.of(
-              id, subject, reason, detail, at, Topics.NOTIFICATIONS, record.key(), record.value()));
+                  id, subject, reason, detail, at, record.topic(), record.key(), record.value())
+              .from(record.partition(), record.offset()));
       if (subject != null) {
         outbox.send(Outcome.of(subject, Status.REJECTED, at).because(reason, detail));
       }
     }
+  }
+
+  /**
+   * Stands for a record. The time is in it because a topic that is made anew starts its offsets
+   * again.
+   */
+  static long source(ConsumerRecord<?, ?> record) {
+    long place = ((long) record.partition() << 48) | record.offset();
+    return (isBulk(record) ? ~place : place) ^ (record.timestamp() * 0x9E3779B97F4A7C15L);
+  }
+
+  /** Ids are derived from this, so its form must not change. */
+  static String place(ConsumerRecord<?, ?> record) {
+    return (isBulk(record) ? "bulk-" : "") + record.partition() + "@" + record.offset();
+  }
+
+  static boolean isBulk(ConsumerRecord<?, ?> record) {
+    return record.topic().equals(Topics.BULK_NOTIFICATIONS);
   }
 
   static boolean isTraceparent(String text) {

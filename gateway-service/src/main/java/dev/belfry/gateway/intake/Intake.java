@@ -3,7 +3,6 @@ package dev.belfry.gateway.intake;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.InvalidInput;
-import dev.belfry.contract.Topics;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.gateway.history.AcceptedRequest;
 import dev.belfry.gateway.history.NotificationKey;
@@ -12,20 +11,17 @@ import dev.belfry.gateway.history.Requests;
 import dev.belfry.gateway.history.Tallies;
 import dev.belfry.gateway.templates.Filled;
 import dev.belfry.gateway.templates.TemplateLibrary;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.avatars.AvatarLinks;
+import dev.belfry.kit.kafka.Concerned;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lanes.ExpressShare;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,13 +29,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
  * The one way in. A request is remembered with the record that brought it before it is passed on,
  * so a crash in between passes it on again and only a producer's repeat is dropped.
  */
-@Singleton
-class Intake {
+final class Intake implements Stage.Handler<Arrival> {
   /** Templates can make small requests large, so a batch of them is passed on in parts. */
   private static final int MOST_FILLED_CHARACTERS = 4 << 20;
 
@@ -49,6 +45,7 @@ class Intake {
   private final RequestStore store;
   private final ArrivalReader reader;
   private final AvatarLinks links;
+  private final ExpressShare share;
   private final Clock clock;
   private final Map<String, Counter> accepted = new HashMap<>();
   private final Map<String, Counter> repeated = new HashMap<>();
@@ -65,6 +62,7 @@ class Intake {
     this.reader = new ArrivalReader(settings, clock);
     this.links = AvatarLinks.of(settings);
     this.store = new RequestStore(clock);
+    this.share = ExpressShare.of(settings);
     this.clock = clock;
     for (String app : settings.apps().keySet()) {
       accepted.put(app, registry.counter("belfry.requests", "app", app, "result", "accepted"));
@@ -72,17 +70,24 @@ class Intake {
     }
   }
 
-  void wire(@Observes Wiring wiring) {
-    wiring.stage(
-        Service.GATEWAY,
-        Stage.<Arrival>decoding("intake", List.of(Topics.NOTIFICATIONS), reader::read, this::handle)
-            .bounded(2000, 6000)
-            // The later stages get their batches as this one forms them.
-            .every(Duration.ofMillis(20)));
-    wiring.releases(Service.GATEWAY);
+  /** It may have been remembered before it crashed, and its replay must not be a repeat. */
+  @Override
+  public void beforeQuarantine(ConsumerRecord<String, byte[]> record) {
+    Concerned concerned = reader.concerned(record, clock.instant());
+    if (concerned != null) {
+      NotificationKey key = new NotificationKey(concerned.app(), concerned.notificationId());
+      database.run(
+          sql -> {
+            AcceptedRequest known = Requests.find(sql, key);
+            if (known != null && known.source() == Arrival.source(record)) {
+              Requests.forget(sql, key);
+            }
+          });
+    }
   }
 
-  private void handle(List<Arrival> batch, Outbox outbox) {
+  @Override
+  public void handle(List<Arrival> batch, Outbox outbox) {
     Instant now = clock.instant();
     TemplateLibrary.Shelf shelf = templates.shelf();
     Map<NotificationKey, Prepared> part = new LinkedHashMap<>(batch.size() * 2);
@@ -100,6 +105,9 @@ class Intake {
               valid.request().template() == null
                   ? null
                   : shelf.fill(valid.owner(), valid.request());
+          if (filled != null) {
+            Admission.checkCarried(valid.request(), valid.record().serializedValueSize(), filled);
+          }
           part.put(valid.key(), Prepared.of(valid, filled, links));
           characters += filled == null ? 0 : filled.characters();
         } catch (InvalidInput e) {
@@ -159,7 +167,8 @@ class Intake {
       prepared.avatars().forEach(outbox::send);
       Request request =
           first == null ? prepared.request() : prepared.asAcceptedAt(first.summary().acceptedAt());
-      (request.message().dueAt().isAfter(now) ? later : due).add(request);
+      Instant dueAt = request.message().dueAt();
+      (dueAt.isAfter(now) ? later : due).add(share.admit(request, dueAt));
     }
     outbox.sendAll(due);
     schedule.add(later, now, outbox);

@@ -15,7 +15,7 @@ public final class NotificationIds {
 
   /** The same for every redelivery of a record that names no id. */
   static String of(ConsumerRecord<?, ?> record) {
-    return at(Math.max(0, record.timestamp()), Ids.of(record.partition() + "@" + record.offset()));
+    return at(Math.max(0, record.timestamp()), Ids.of(Arrival.place(record)));
   }
 
   private static String at(long millis, UUID noise) {

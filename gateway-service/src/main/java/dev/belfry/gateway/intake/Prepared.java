@@ -1,6 +1,8 @@
 package dev.belfry.gateway.intake;
 
+import dev.belfry.contract.Audience;
 import dev.belfry.contract.Notification;
+import dev.belfry.contract.Urgency;
 import dev.belfry.contract.pipeline.AvatarSource;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
@@ -20,6 +22,25 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
 
   static Prepared of(Arrival.Valid arrival, @Nullable Filled filled, AvatarLinks links) {
     Notification asked = arrival.request();
+
+    AvatarLinks.Swapped swapped =
+        links.swap(arrival.app(), content(asked, filled).build(), arrival.began());
+
+    Message message =
+        new Message(
+            arrival.app(),
+            arrival.notificationId(),
+            swapped.notification(),
+            lane(arrival),
+            arrival.began(),
+            due(asked, arrival.began()),
+            filled == null ? null : filled.variants(),
+            arrival.traceparent());
+    return new Prepared(arrival, new Request(message, arrival.to(), null), swapped.sources());
+  }
+
+  /** What of a request is the same for all of its recipients. */
+  static Notification.Builder content(Notification asked, @Nullable Filled filled) {
     Notification.Builder content = asked.toBuilder().id(null).app(null).to(null).variables(null);
     if (filled != null) {
       Variant fallback = filled.fallback();
@@ -29,19 +50,18 @@ record Prepared(Arrival.Valid arrival, Request request, List<AvatarSource> avata
           .subtitle(fallback.subtitle())
           .body(fallback.body());
     }
-    AvatarLinks.Swapped swapped = links.swap(arrival.app(), content.build(), arrival.began());
+    return content;
+  }
 
-    Message message =
-        new Message(
-            arrival.app(),
-            arrival.notificationId(),
-            swapped.notification(),
-            Lane.of(arrival.to(), asked.urgency()),
-            arrival.began(),
-            due(asked, arrival.began()),
-            filled == null ? null : filled.variants(),
-            arrival.traceparent());
-    return new Prepared(arrival, new Request(message, arrival.to(), null), swapped.sources());
+  /** A topic may be a chat room. The token service moves one that is large to the bulk lane. */
+  private static Lane lane(Arrival.Valid arrival) {
+    Urgency urgency = arrival.request().urgency();
+    if (Arrival.isBulk(arrival.record())) {
+      return Lane.BULK;
+    }
+    return arrival.to() instanceof Audience.Topic && urgency != Urgency.LOW
+        ? Lane.EXPRESS
+        : Lane.of(arrival.to(), urgency);
   }
 
   /** Later stages know a redelivery by its time, so that must be the one it was first given. */

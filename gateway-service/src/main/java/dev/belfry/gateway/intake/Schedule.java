@@ -69,27 +69,24 @@ record Schedule(Database database) {
     return Timer.release(id, request.message().dueAt(), request);
   }
 
-  /** Withdrawals are read after the timers are stored: one made in between then sees the timers. */
   private void store(List<Timer> timers, Instant now, Outbox outbox) {
-    Withdrawn withdrawn =
-        database.call(
+    List<Timer> stored =
+        database.callInTransaction(
             sql -> {
-              TIMERS.set(sql, timers);
-              return new Withdrawals(Service.GATEWAY)
-                  .among(sql, timers.stream().map(Timer::subject).toList());
+              Withdrawn withdrawn =
+                  new Withdrawals(Service.GATEWAY)
+                      .fenced(sql, timers.stream().map(Timer::subject).toList());
+              List<Timer> standing =
+                  timers.stream()
+                      .filter(timer -> withdrawn.admit(timer.subject(), now, outbox))
+                      .toList();
+              TIMERS.set(sql, standing);
+              return standing;
             });
-    List<UUID> needless = new ArrayList<>();
-    for (Timer timer : timers) {
+    for (Timer timer : stored) {
       Subject subject = timer.subject();
-      if (withdrawn.admit(subject, now, outbox)) {
-        outbox.send(
-            Outcome.of(subject, Status.SCHEDULED, subject.began()).waitingUntil(timer.dueAt()));
-      } else {
-        needless.add(timer.id());
-      }
-    }
-    if (!needless.isEmpty()) {
-      database.run(sql -> TIMERS.take(sql, needless));
+      outbox.send(
+          Outcome.of(subject, Status.SCHEDULED, subject.began()).waitingUntil(timer.dueAt()));
     }
   }
 }

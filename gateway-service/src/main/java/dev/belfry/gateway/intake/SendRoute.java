@@ -1,7 +1,6 @@
 package dev.belfry.gateway.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,12 +9,12 @@ import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.NotificationReader;
 import dev.belfry.contract.Texts;
+import dev.belfry.gateway.templates.Filled;
 import dev.belfry.gateway.templates.TemplateLibrary;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.http.Page;
 import dev.belfry.kit.http.Problem;
-import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
 import jakarta.ws.rs.HeaderParam;
@@ -49,7 +48,7 @@ public class SendRoute {
   private final ParsingBudget budget;
   private final Settings settings;
   private final TemplateLibrary templates;
-  private final Publisher publisher;
+  private final Submitter submitter;
   private final Clock clock;
 
   SendRoute(
@@ -58,14 +57,14 @@ public class SendRoute {
       ParsingBudget budget,
       Settings settings,
       TemplateLibrary templates,
-      Publisher publisher,
+      Submitter submitter,
       Clock clock) {
     this.access = access;
     this.bodies = bodies;
     this.budget = budget;
     this.settings = settings;
     this.templates = templates;
-    this.publisher = publisher;
+    this.submitter = submitter;
     this.clock = clock;
   }
 
@@ -76,7 +75,7 @@ public class SendRoute {
     Optional<App> scope = access.backendScope();
     byte[] bytes = bodies.bytes(body, ParsingBudget.MAX_BATCH_BYTES);
     Read read = budget.read(bytes, document -> read(document, bytes.length, scope));
-    Submission.publish(publisher, read.submissions(), traceparent, clock.instant());
+    submitter.submit(read.submissions(), traceparent);
     List<Receipt> receipts =
         read.submissions().stream().map(each -> new Receipt(each.id())).toList();
     return Response.accepted(read.batch() ? new Page<>(receipts, null) : receipts.get(0)).build();
@@ -109,9 +108,7 @@ public class SendRoute {
     App app = app(request, place, scope);
     Instant now = clock.instant();
     Admission.check(request, app, now);
-    if (request.template() != null) {
-      var unused = shelf.fill(app, request);
-    }
+    Filled filled = request.template() == null ? null : shelf.fill(app, request);
     String id = request.id() != null ? request.id() : NotificationIds.fresh(now);
     ObjectNode document = (ObjectNode) item;
     document.remove(List.of("id", "app"));
@@ -119,7 +116,8 @@ public class SendRoute {
     int added = bytes(named).length;
     byte[] value = bytes(named.setAll(document));
     checkSize(place, value.length - added);
-    return new Submission(app.name(), id, requireNonNull(request.to()), value);
+    Admission.checkCarried(request, value.length, filled);
+    return new Submission(app.name(), id, request, value, filled == null ? 0 : filled.characters());
   }
 
   /** The admin key may leave it to the request to name its app. */

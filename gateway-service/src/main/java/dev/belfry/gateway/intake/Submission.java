@@ -1,18 +1,13 @@
 package dev.belfry.gateway.intake;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Audience;
-import dev.belfry.contract.Topics;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Notification;
 import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.kit.kafka.Publisher;
-import java.nio.ByteBuffer;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
-import org.jspecify.annotations.Nullable;
+import dev.belfry.kit.lanes.Cost;
+import dev.belfry.kit.lanes.ExpressShare;
 
 /** A checked request from HTTP, in the form in which the intake reads it from Kafka. */
 public final class Submission {
@@ -24,42 +19,32 @@ public final class Submission {
    */
   static final String TAKEN_AT = "belfry-taken-at";
 
+  final String app;
+  final String key;
+  final byte[] value;
+  final Cost cost;
+  final boolean urgent;
   private final String id;
-  private final String key;
-  private final byte[] value;
 
-  /** Takes the document's text, which must already name the app and the id. */
-  public Submission(String app, String id, Audience to, byte[] value) {
+  /**
+   * Takes the document's text, which must already name the app and the id.
+   *
+   * @param filled the characters that its template adds
+   */
+  public Submission(String app, String id, Notification request, byte[] value, int filled) {
+    Audience to = requireNonNull(request.to());
+    this.app = app;
     this.id = id;
     // One user's requests share a partition, and so keep their order.
     this.key = app + "/" + keyWithinApp(id, to);
     this.value = value;
+    int list = Cost.of(to, 0).recipients() > 1 ? Json.write(to).length : 0;
+    this.cost = Cost.of(to, Math.max(0, value.length - list) + (long) filled);
+    this.urgent = ExpressShare.urgent(request);
   }
 
   public String id() {
     return id;
-  }
-
-  /** Returns once Kafka has them all. */
-  public static void publish(
-      Publisher publisher,
-      List<Submission> submissions,
-      @Nullable String traceparent,
-      Instant now) {
-    byte[] takenAt = ByteBuffer.allocate(Long.BYTES).putLong(now.toEpochMilli()).array();
-    List<Header> headers = new ArrayList<>(List.of(new RecordHeader(TAKEN_AT, takenAt)));
-    if (traceparent != null && Arrival.isTraceparent(traceparent)) {
-      headers.add(new RecordHeader(TRACEPARENT, traceparent.getBytes(UTF_8)));
-    }
-    publisher.publish(
-        outbox ->
-            submissions.forEach(
-                each ->
-                    outbox.send(
-                        Topics.NOTIFICATIONS,
-                        each.key,
-                        each.value,
-                        headers.toArray(Header[]::new))));
   }
 
   private static String keyWithinApp(String id, Audience to) {

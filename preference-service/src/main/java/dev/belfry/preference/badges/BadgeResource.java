@@ -8,10 +8,12 @@ import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.kit.Service;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.withdrawal.PendingErasures;
 import dev.belfry.preference.tallies.Owner;
 import dev.belfry.preference.tallies.Tallies;
 import jakarta.ws.rs.GET;
@@ -23,6 +25,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -36,13 +39,21 @@ public class BadgeResource {
 
   private final Database database;
   private final Publisher publisher;
+  private final PendingErasures erasures;
   private final Access access;
   private final Bodies bodies;
   private final Clock clock;
 
   public record Badge(int count) {}
 
-  BadgeResource(Database database, Publisher publisher, Access access, Bodies bodies, Clock clock) {
+  BadgeResource(
+      Database database,
+      Publisher publisher,
+      PendingErasures erasures,
+      Access access,
+      Bodies bodies,
+      Clock clock) {
+    this.erasures = erasures;
     this.database = database;
     this.publisher = publisher;
     this.access = access;
@@ -62,10 +73,11 @@ public class BadgeResource {
     Fields fields = Fields.of(bodies.json(body, Bodies.SMALL), "", Set.of("count", "deviceId"));
     int count = fields.required("count", Values.wholeNumber(0, Integer.MAX_VALUE));
     String setBy = fields.optional("deviceId", Values::name);
+    erasures.awaitCarriedOut(Service.PREFERENCE, owner.app());
     Instant now = clock.instant();
     database.runInTransaction(
         sql -> {
-          Tallies tallies = Tallies.lock(sql, Set.of(owner), now);
+          Tallies tallies = Tallies.lock(sql, Map.of(owner, now), now);
           tallies.put(owner, tallies.of(owner).withBadge(count));
           tallies.save(sql);
         });

@@ -9,6 +9,7 @@ import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.PendingErasures;
 import dev.belfry.preference.holds.Holds;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -23,9 +24,11 @@ public class PreferenceStore {
   private static final int MOST_BYTES = 32 * 1024;
 
   private final Database database;
+  private final PendingErasures erasures;
   private final Clock clock;
 
-  PreferenceStore(Database database, Clock clock) {
+  PreferenceStore(Database database, PendingErasures erasures, Clock clock) {
+    this.erasures = erasures;
     this.database = database;
     this.clock = clock;
   }
@@ -54,6 +57,7 @@ public class PreferenceStore {
   }
 
   public Preferences patch(String app, String user, JsonNode patch) {
+    erasures.awaitCarriedOut(Service.PREFERENCE, app);
     return change(app, user, before -> PreferencesReader.patch(before, patch));
   }
 

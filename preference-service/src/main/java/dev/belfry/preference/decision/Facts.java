@@ -35,18 +35,22 @@ public record Facts(
   /** Whether deciding it reads or changes the user's tally. Most do not, and so write nothing. */
   public boolean needsTally() {
     Notification content = content();
-    if (recipient.user() == null
-        || content.kind() != Kind.ALERT
-        || recipient.resume() instanceof Resume.Retry) {
+    if (recipient.user() == null || content.kind() != Kind.ALERT) {
       return false;
+    }
+    if (recipient.resume() instanceof Resume.Retry retry) {
+      return retry.presentation().badge() != null && countsBadges();
     }
     return recipient.resume() instanceof Resume.BadgeSync
         || category.defaults().countBadge()
         || category.defaults().digest() != null
         || !category.caps().isEmpty()
-        || (content.badge() != null
-            && app.categories().values().stream().anyMatch(CategorySettings::countBadge))
+        || (content.badge() != null && countsBadges())
         || slot() != null;
+  }
+
+  private boolean countsBadges() {
+    return app.categories().values().stream().anyMatch(CategorySettings::countBadge);
   }
 
   /** Whether an earlier pass may have held it and seen it replaced, whatever the hours are now. */

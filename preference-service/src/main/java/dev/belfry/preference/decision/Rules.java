@@ -21,6 +21,7 @@ import dev.belfry.preference.holds.Hold;
 import dev.belfry.preference.routing.Reach;
 import dev.belfry.preference.routing.Watch;
 import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.tallies.Tally;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ public record Rules(Duration releaseSpread) {
       return syncBadge(recipient, sync, requireNonNull(counts.tally()).badge(), now);
     }
     if (recipient.resume() instanceof Resume.Retry retry) {
-      return retry(facts, retry, now);
+      return retry(facts, retry, counts.tally(), now);
     }
     LedgerEntry earlier = counts.entry();
     if (earlier != null && earlier.result() != LedgerEntry.Result.SENT) {
@@ -157,8 +158,11 @@ public record Rules(Duration releaseSpread) {
         new Decision.Send(watch, facts.slot()), deliveries, passedOver, counted.counts());
   }
 
-  /** One delivery again: it is checked like a new one, but keeps its looks and is not counted. */
-  private Decision retry(Facts facts, Resume.Retry retry, Instant now) {
+  /**
+   * One delivery again: it is checked like a new one, and is not counted. It keeps its looks, but
+   * for a counted badge, which may have changed since.
+   */
+  private Decision retry(Facts facts, Resume.Retry retry, @Nullable Tally tally, Instant now) {
     Recipient recipient = facts.recipient();
     Decision refused = refusal(facts, now);
     if (refused != null) {
@@ -179,10 +183,12 @@ public record Rules(Duration releaseSpread) {
     if (quiet.instead() != null) {
       return quiet.instead();
     }
+    Presentation first = retry.presentation();
+    Integer badge = tally == null ? first.badge() : Integer.valueOf(tally.badge());
     Presentation presentation =
         quiet.silenced()
-            ? present(facts, true, retry.presentation().badge())
-            : retry.presentation();
+            ? present(facts, true, badge)
+            : new Presentation(first.sound(), first.androidChannel(), badge, first.quiet());
     return Decision.deliver(
         List.of(
             new Delivery(

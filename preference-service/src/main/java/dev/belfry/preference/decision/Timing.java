@@ -56,8 +56,11 @@ final class Timing {
     Instant local = localTime(facts);
     if (local != null) {
       // The local time is spent: a later pass must not start the ttl from it again.
+      // As sendAt it still says which of two with one collapse key is the later.
       return message
-          .with(message.content().toBuilder().sendAtLocal(null).build(), message.variants())
+          .with(
+              message.content().toBuilder().sendAtLocal(null).sendAt(local).build(),
+              message.variants())
           .dueFrom(local.isAfter(message.acceptedAt()) ? local : message.acceptedAt());
     }
     // A hold that ended early had its default ttl set to start at the planned end.

@@ -30,7 +30,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.stream.Collectors;
 
 /** Keeps the events of open windows, and sends each window's digest when it closes. */
 @Singleton
@@ -110,11 +109,7 @@ public class Digests {
   private void close(Sql sql, List<Timer> due, Outbox outbox) {
     Instant now = clock.instant();
     // From here on no event can join these windows, whatever another replica's clock says.
-    Tallies tallies =
-        Tallies.lock(
-            sql,
-            due.stream().map(timer -> Owner.of(timer.subject())).collect(Collectors.toSet()),
-            now);
+    Tallies tallies = Tallies.lock(sql, due.stream().map(Timer::subject).toList(), now);
     for (Timer timer : due) {
       Owner owner = Owner.of(timer.subject());
       tallies.put(owner, tallies.of(owner).withoutDigest(timer.id()));

@@ -25,10 +25,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -53,13 +51,13 @@ final class Decisions {
   }
 
   static Decisions make(Sql sql, List<Facts> batch, Rules rules, Clock clock) {
-    Set<Owner> owners = new HashSet<>();
+    List<Recipient> owners = new ArrayList<>();
     Map<Integer, UUID> ledgerKeys = new HashMap<>();
     for (int place = 0; place < batch.size(); place++) {
       Facts facts = batch.get(place);
       boolean counted = facts.needsTally();
       if (counted) {
-        owners.add(Owner.of(facts.recipient()));
+        owners.add(facts.recipient());
       }
       if (counted || facts.mayHaveCollapsed()) {
         ledgerKeys.put(place, Ledger.key(facts.recipient()));
@@ -73,6 +71,11 @@ final class Decisions {
       decisions.decide(batch.get(place), ledgerKeys.get(place), rules);
     }
     return decisions;
+  }
+
+  /** For decisions that needed no tally: whether they have anything to store. */
+  boolean anyWaits() {
+    return !watches.isEmpty() || !holds.outcomes().isEmpty();
   }
 
   void sendTo(Outbox outbox) {

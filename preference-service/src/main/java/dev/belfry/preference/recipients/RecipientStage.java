@@ -9,7 +9,6 @@ import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.sql.Database;
-import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.preference.decision.Facts;
@@ -22,7 +21,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * Decides for each batch of recipients, in a number of statements that does not depend on its size.
@@ -74,17 +72,32 @@ class RecipientStage {
               return finder.find(sql, standing, now);
             });
     // Stored first and sent second: a crash between the two replays the batch to the same result.
-    Decisions decisions = decideAndStore(facts);
+    Decisions decisions = decideAndStore(facts, outbox);
     decisions.sendTo(outbox);
   }
 
-  private Decisions decideAndStore(List<Facts> facts) {
-    Function<Sql, Decisions> make = sql -> Decisions.make(sql, facts, rules, clock);
-    // Deciding needs the transaction only to lock tallies. An empty one never reaches the database.
-    Decisions unlocked = facts.stream().anyMatch(Facts::needsTally) ? null : database.call(make);
+  private Decisions decideAndStore(List<Facts> facts, Outbox outbox) {
+    // Deciding needs the transaction only to lock tallies, and most batches store nothing.
+    Decisions unlocked =
+        facts.stream().anyMatch(Facts::needsTally)
+            ? null
+            : database.call(sql -> Decisions.make(sql, facts, rules, clock));
+    if (unlocked != null && !unlocked.anyWaits()) {
+      return unlocked;
+    }
     return database.callInTransaction(
         sql -> {
-          Decisions made = unlocked != null ? unlocked : make.apply(sql);
+          Withdrawn withdrawn =
+              WITHDRAWALS.fenced(sql, facts.stream().map(Facts::recipient).toList());
+          Instant now = clock.instant();
+          List<Facts> standing =
+              facts.stream()
+                  .filter(each -> withdrawn.admit(each.recipient(), now, outbox))
+                  .toList();
+          Decisions made =
+              unlocked != null && standing.size() == facts.size()
+                  ? unlocked
+                  : Decisions.make(sql, standing, rules, clock);
           made.save(sql, routes, publisher);
           return made;
         });

@@ -20,6 +20,7 @@ import dev.belfry.kit.timers.Timers;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.preference.holds.Waits;
+import dev.belfry.preference.tallies.LedgerEntry;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -178,8 +179,11 @@ public class Routes {
         });
   }
 
+  /** One that was replaced is as good as seen: the next channel must not bring its text back. */
   private static boolean reported(Outcome outcome) {
-    return outcome.status() == Status.RECEIVED || outcome.status() == Status.OPENED;
+    return LedgerEntry.Result.COLLAPSED.wire().equals(outcome.reason())
+        || outcome.status() == Status.RECEIVED
+        || outcome.status() == Status.OPENED;
   }
 
   private static boolean fellShort(Outcome outcome) {

@@ -4,14 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Json;
+import dev.belfry.contract.Subject;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The tallies of some users, locked until the transaction ends. */
@@ -21,16 +25,22 @@ public final class Tallies {
 
   private Tallies() {}
 
-  /** Locks them all in one statement, in an order that keeps two batches from deadlocking. */
-  public static Tallies lock(Sql sql, Set<Owner> owners, Instant now) {
+  /**
+   * Locks them all in one statement, in an order that keeps two batches from deadlocking.
+   *
+   * @param began for each user, when the earliest of what is to be counted began
+   */
+  public static Tallies lock(Sql sql, Map<Owner, Instant> began, Instant now) {
+    Set<Owner> owners = began.keySet();
     Tallies tallies = new Tallies();
     if (!owners.isEmpty()) {
       sql.query(
               """
-              INSERT INTO preference.tallies (app, user_id, touched_on)
-              SELECT app, user_id, ? FROM unnest(?, ?) AS owner (app, user_id)
+              INSERT INTO preference.tallies AS known (app, user_id, began, touched_on)
+              SELECT *, ? FROM unnest(?, ?, ?) AS owner (app, user_id, began)
               ORDER BY app COLLATE "C", user_id COLLATE "C"
-              ON CONFLICT (app, user_id) DO UPDATE SET touched_on = excluded.touched_on
+              ON CONFLICT (app, user_id) DO UPDATE
+              SET touched_on = excluded.touched_on, began = least(known.began, excluded.began)
               RETURNING app, user_id, badge, recent
               """,
               row ->
@@ -39,10 +49,21 @@ public final class Tallies {
                       new Tally(row.getInt(3), recent(row.getString(4)))),
               now.truncatedTo(ChronoUnit.DAYS),
               Column.texts(owners, Owner::app),
-              Column.texts(owners, Owner::user))
+              Column.texts(owners, Owner::user),
+              Column.instants(owners, began::get))
           .forEach(row -> tallies.current.put(row.getKey(), row.getValue()));
     }
     return tallies;
+  }
+
+  /** The same for the users of some records. */
+  public static Tallies lock(Sql sql, Collection<? extends Subject> subjects, Instant now) {
+    Map<Owner, Instant> began = new HashMap<>();
+    subjects.forEach(
+        each ->
+            began.merge(
+                Owner.of(each), each.began(), BinaryOperator.minBy(Comparator.naturalOrder())));
+    return lock(sql, began, now);
   }
 
   /** Reads one user's badge count without waiting for the lock. */

@@ -36,8 +36,9 @@ class TallyUpkeep {
         Service.PREFERENCE,
         (sql, erase) ->
             sql.update(
-                "DELETE FROM preference.tallies WHERE app = ? AND user_id = ?",
+                "DELETE FROM preference.tallies WHERE app = ? AND user_id = ? AND began <= ?",
                 erase.app(),
-                erase.user()));
+                erase.user(),
+                erase.at()));
   }
 }

@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
  * Each app's share of the express lane. An app that passes it in one second takes the bulk lane
  * until it has kept within it for a whole second, so that a flood does not hop between the lanes.
  *
- * <p>It counts by when requests were made, not by when they are read, so a backlog of ordinary
+ * <p>It counts by when requests are due, not by when they are read, so a backlog of ordinary
  * traffic is no flood. Thread-safe.
  */
 public final class ExpressShare {
@@ -25,7 +25,11 @@ public final class ExpressShare {
 
   private final long perSecond;
   private final Cache<Second, AtomicLong> spent =
-      Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).executor(Runnable::run).build();
+      Caffeine.newBuilder()
+          .maximumSize(50_000)
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .executor(Runnable::run)
+          .build();
 
   /** 0 is no limit. */
   public ExpressShare(long perSecond) {

@@ -44,7 +44,8 @@ class AsyncApiTest {
   void namesThePublicTopicsAndServesTheSameSchemasAlone() {
     document.findParents("$ref").forEach(schemas::resolve);
     assertThat(document.path("channels").findValuesAsText("address"))
-        .containsExactly(Topics.NOTIFICATIONS, Topics.OUTCOMES, Topics.DEAD_LETTERS);
+        .containsExactly(
+            Topics.NOTIFICATIONS, Topics.BULK_NOTIFICATIONS, Topics.OUTCOMES, Topics.DEAD_LETTERS);
     Map.of(
             "notification",
             Topics.NOTIFICATIONS,

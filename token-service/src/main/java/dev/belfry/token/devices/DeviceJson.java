@@ -1,6 +1,5 @@
 package dev.belfry.token.devices;
 
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Json;

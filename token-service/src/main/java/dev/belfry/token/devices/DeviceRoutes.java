@@ -11,6 +11,7 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -31,8 +32,10 @@ public class DeviceRoutes {
 
   private final Access access;
   private final Transactions transactions;
+  private final Clock clock;
 
-  DeviceRoutes(Access access, Transactions transactions) {
+  DeviceRoutes(Access access, Transactions transactions, Clock clock) {
+    this.clock = clock;
     this.access = access;
     this.transactions = transactions;
   }
@@ -88,7 +91,9 @@ public class DeviceRoutes {
   public void delete(@PathParam("id") String id) {
     find(id)
         .ifPresent(
-            device -> transactions.unlocked(sql -> DeviceRows.delete(sql, List.of(device.id()))));
+            device ->
+                transactions.unlocked(
+                    sql -> SignOuts.delete(sql, List.of(device.id()), clock.instant())));
   }
 
   private Optional<StoredDevice> find(String id) {

@@ -105,11 +105,6 @@ public final class DeviceRows {
             devices, device -> device.retired() == null ? null : device.retired().reason()));
   }
 
-  /** Returns how many there were. */
-  public static int delete(Sql sql, Collection<UUID> ids) {
-    return sql.update("DELETE FROM token.devices WHERE id = ANY(?)", Column.uuids(ids, id -> id));
-  }
-
   private static @Nullable String key(StoredDevice device, Function<WebPushKeys, String> which) {
     WebPushKeys keys = device.address().keys();
     return keys == null ? null : which.apply(keys);

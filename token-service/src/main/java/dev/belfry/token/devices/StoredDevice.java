@@ -63,19 +63,16 @@ public record StoredDevice(
     return new StoredDevice(id, user, address, traits, firstRegisteredAt, lastRegisteredAt, why);
   }
 
-  /** What the later stages need of it. */
-  public Device forDelivery() {
-    return forDeliveryAs(id.toString());
-  }
-
-  public Device forDeliveryAs(String deviceId) {
+  /** What the later stages need of it, under that id, for a message that began then. */
+  public Device forDelivery(UUID deviceId, Instant began) {
     return new Device(
-        deviceId,
+        deviceId.toString(),
         address,
         kind(),
         traits.platform(),
         traits.bundleId(),
         traits.activityId(),
-        traits.locale());
+        traits.locale(),
+        lastRegisteredAt.isAfter(began) ? lastRegisteredAt : null);
   }
 }

@@ -12,6 +12,7 @@ import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
+import dev.belfry.kit.timers.TimerHandler;
 import dev.belfry.kit.timers.Timers;
 import dev.belfry.token.devices.Transactions;
 import jakarta.enterprise.event.Observes;
@@ -32,7 +33,7 @@ import java.util.UUID;
  * ends it, and broadcasts take turns.
  */
 @Singleton
-class Broadcasts {
+class Broadcasts implements TimerHandler {
   private static final String TIMER = "broadcast";
 
   /** Longer than Kafka keeps a request that it could deliver again. */
@@ -40,10 +41,10 @@ class Broadcasts {
 
   private static final int LARGEST_PAGE = 4000;
   private static final int SMALLEST_PAGE = 10;
-  private static final int CHARACTERS_PER_PAGE = 4 << 20;
+  static final int CHARACTERS_PER_PAGE = 4 << 20;
 
-  /** What a turn spends on a broadcast that is small, counted in recipients. */
-  private static final int LEAST_COST = 100;
+  /** So many share a turn. The others wait for theirs in the table, untouched. */
+  private static final int MOST_PER_TURN = 8;
 
   /**
    * How far a broadcast has come.
@@ -61,9 +62,23 @@ class Broadcasts {
   }
 
   void wire(@Observes Wiring wiring) {
-    wiring.timers(
-        Service.TOKEN, TIMER, (sql, due, outbox) -> turns.take(() -> expand(sql, due, outbox)));
+    wiring.timers(Service.TOKEN, TIMER, this);
     wiring.retention(Service.TOKEN, "broadcasts", "began", REMEMBERED);
+  }
+
+  @Override
+  public void handle(Sql sql, List<Timer> due, Outbox outbox) {
+    turns.take(() -> expand(sql, due, outbox));
+  }
+
+  @Override
+  public int mostAtOnce() {
+    return MOST_PER_TURN;
+  }
+
+  static Outcome nobody(Request request, Instant now) {
+    return Outcome.of(request, Status.SUPPRESSED, now)
+        .because("no-device", "Nobody is in the audience");
   }
 
   /** Begins those that have not begun before. */
@@ -90,20 +105,14 @@ class Broadcasts {
   private void expand(Sql sql, List<Timer> due, Outbox outbox) {
     Transactions.planByIndex(sql);
     List<Timer> unfinished = new ArrayList<>();
-    long spent = 0;
     for (Timer timer : due) {
-      if (spent >= LARGEST_PAGE) {
-        unfinished.add(timer);
-        continue;
-      }
       // Every recipient carries the message, so a large one gets short pages.
       int size =
           Math.max(
               SMALLEST_PAGE,
-              Math.min(LARGEST_PAGE, CHARACTERS_PER_PAGE / timer.payload().length()));
+              Math.min(LARGEST_PAGE, CHARACTERS_PER_PAGE / timer.payload().length()) / due.size());
       Optional<Progress> next = advance(sql, timer.read(Progress.class), size, outbox);
       next.ifPresent(progress -> unfinished.add(timer(progress, clock.instant())));
-      spent += next.isPresent() ? LARGEST_PAGE : LEAST_COST;
     }
     new Timers(Service.TOKEN).set(sql, unfinished);
   }
@@ -125,9 +134,7 @@ class Broadcasts {
       return Optional.of(new Progress(request, page.lastUser(), recipients));
     }
     if (recipients == 0) {
-      outbox.send(
-          Outcome.of(request, Status.SUPPRESSED, now)
-              .because("no-device", "Nobody is in the audience"));
+      outbox.send(nobody(request, now));
     }
     return Optional.empty();
   }

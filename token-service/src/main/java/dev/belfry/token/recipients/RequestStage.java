@@ -1,6 +1,5 @@
 package dev.belfry.token.recipients;
 
-import dev.belfry.contract.Audience;
 import dev.belfry.contract.pipeline.InnerTopics;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Request;
@@ -8,23 +7,29 @@ import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lanes.ExpressShare;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 
-/** Reads requests. Listed users and tokens are looked up at once; a broadcast only begins here. */
+/** Reads requests. Lists and small topics are looked up at once; a broadcast only begins here. */
 @Singleton
 class RequestStage {
+  /** How many devices an app's share of the express lane allows for each recipient. */
+  private static final int DEVICES_EACH = 4;
+
   private final Database database;
+  private final ExpressShare devices;
   private final Clock clock;
 
-  RequestStage(Database database, Clock clock) {
+  RequestStage(Database database, Settings settings, Clock clock) {
+    this.devices = new ExpressShare(DEVICES_EACH * ExpressShare.perSecond(settings));
     this.database = database;
     this.clock = clock;
   }
@@ -33,34 +38,29 @@ class RequestStage {
     for (Lane lane : Lane.values()) {
       wiring.stage(
           Service.TOKEN,
-          Stage.of("requests", lane, InnerTopics.requests(lane), Request.class, this::handle));
+          Stage.of(
+              "requests",
+              lane,
+              InnerTopics.requests(lane),
+              Request.class,
+              (batch, outbox) -> handle(lane, batch, outbox)));
     }
   }
 
-  private void handle(List<Request> batch, Outbox outbox) {
-    List<Request> broadcasts = new ArrayList<>();
-    database.run(
-        sql -> {
-          Instant now = clock.instant();
-          Withdrawn withdrawn = new Withdrawals(Service.TOKEN).knownAmong(sql, batch);
-          UserLookup users = new UserLookup(sql, outbox::sendAll);
-          TokenLookup tokens = new TokenLookup(sql, outbox, now);
-          for (Request request : batch) {
-            if (!withdrawn.admit(request, now, outbox)) {
-              continue;
-            }
-            if (request.to() instanceof Audience.Users listed) {
-              List<String> only = request.resume() == null ? null : request.resume().onlyDevices();
-              listed.users().forEach(user -> users.add(new Wanted(request, user, only)));
-            } else if (request.to() instanceof Audience.Devices listed) {
-              tokens.add(request, listed.devices());
-            } else {
-              broadcasts.add(request);
-            }
-          }
-          tokens.finish().forEach(users::add);
-          users.finish();
-        });
+  private void handle(Lane lane, List<Request> batch, Outbox outbox) {
+    List<Request> broadcasts =
+        database.call(
+            sql -> {
+              Instant now = clock.instant();
+              Withdrawn withdrawn = new Withdrawals(Service.TOKEN).knownAmong(sql, batch);
+              RequestBatch requests = new RequestBatch(sql, outbox, lane, devices, now);
+              for (Request request : batch) {
+                if (withdrawn.admit(request, now, outbox)) {
+                  requests.add(request);
+                }
+              }
+              return requests.finish();
+            });
     if (!broadcasts.isEmpty()) {
       database.runInTransaction(sql -> Broadcasts.begin(sql, broadcasts, clock.instant()));
     }

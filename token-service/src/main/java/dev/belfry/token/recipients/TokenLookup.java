@@ -17,13 +17,13 @@ import dev.belfry.token.devices.DeviceIds;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Finds who owns the tokens that requests name, so that the owners' preferences apply. */
 final class TokenLookup {
@@ -34,7 +34,12 @@ final class TokenLookup {
 
   private record Owner(int listing, String user) {}
 
-  private record Holding(int position, String user, String deviceId) {}
+  /**
+   * What is known of a token: its owner, if it has one.
+   *
+   * @param left whether it has left the user whose it was when the request was made
+   */
+  private record Holding(@Nullable String user, @Nullable String deviceId, boolean left) {}
 
   private final Sql sql;
   private final Outbox outbox;
@@ -55,10 +60,7 @@ final class TokenLookup {
     for (Address address : addresses) {
       Named named =
           new Named(listings, request, address, DeviceIds.of(request.app(), address, null));
-      if (request.resume() != null) {
-        // It had no owner when it began to wait, and its history goes on under that id.
-        sendOwnerless(named);
-      } else if (seen.add(named.id())) {
+      if (seen.add(named.id())) {
         waiting.add(named);
       }
       if (waiting.size() == TOKENS_PER_QUERY) {
@@ -76,19 +78,20 @@ final class TokenLookup {
   }
 
   private void lookUp() {
-    Map<Integer, Holding> holdings = new HashMap<>();
-    query().forEach(holding -> holdings.put(holding.position(), holding));
+    List<Holding> holdings = query();
     for (int position = 0; position < waiting.size(); position++) {
       Named named = waiting.get(position);
       Holding holding = holdings.get(position);
-      if (holding == null) {
-        sendOwnerless(named);
+      String user = holding.user();
+      if (holding.left() || user == null || named.request().resume() != null) {
+        // One that had no owner when it began to wait goes on under that id in the history.
+        sendOwnerless(named, holding.left());
       } else {
         Wanted wanted =
             owners.computeIfAbsent(
-                new Owner(named.listing(), holding.user()),
+                new Owner(named.listing(), user),
                 owner -> new Wanted(named.request(), owner.user(), new ArrayList<>()));
-        requireNonNull(wanted.only()).add(holding.deviceId());
+        requireNonNull(wanted.only()).add(requireNonNull(holding.deviceId()));
       }
     }
     waiting.clear();
@@ -98,19 +101,28 @@ final class TokenLookup {
   private List<Holding> query() {
     return sql.lookUp(
         """
-        SELECT n, user_id, id FROM unnest(?, ?, ?) WITH ORDINALITY AS wanted (low, high, named, n),
-        LATERAL (SELECT user_id, id FROM token.devices
-                 WHERE id BETWEEN low AND high AND token = named AND retired_reason IS NULL
-                 ORDER BY last_registered_at DESC LIMIT 1) d
+        SELECT d.user_id, d.id, EXISTS (
+          SELECT FROM token.sign_outs gone
+          WHERE gone.id BETWEEN low AND high AND gone.at >= began
+            AND (d.id IS NULL OR gone.since <= began AND d.first_registered_at > began AND NOT EXISTS (
+              SELECT FROM token.sign_outs own WHERE own.id = d.id AND began BETWEEN own.since AND own.at))
+          OFFSET 0)
+        FROM unnest(?, ?, ?, ?) WITH ORDINALITY AS wanted (low, high, named, began, n)
+        LEFT JOIN LATERAL (
+          SELECT user_id, id, first_registered_at FROM token.devices
+          WHERE id BETWEEN low AND high AND token = named AND retired_reason IS NULL
+          ORDER BY last_registered_at DESC LIMIT 1) d ON true
+        ORDER BY n
         """,
-        row -> new Holding(row.getInt(1) - 1, row.getString(2), row.getString(3)),
+        row -> new Holding(row.getString(1), row.getString(2), row.getBoolean(3)),
         Column.uuids(waiting, named -> DeviceIds.lowest(named.id())),
         Column.uuids(waiting, named -> DeviceIds.highest(named.id())),
-        Column.texts(waiting, named -> named.address().token()));
+        Column.texts(waiting, named -> named.address().token()),
+        Column.instants(waiting, named -> named.request().began()));
   }
 
   /** Only the sender knows what an unregistered token is for, so its kind is taken to fit. */
-  private void sendOwnerless(Named named) {
+  private void sendOwnerless(Named named, boolean left) {
     Message message = named.request().message();
     LiveActivity activity = message.content().liveActivity();
     Device device =
@@ -124,12 +136,14 @@ final class TokenLookup {
             null);
     Recipient recipient =
         new Recipient(message, null, List.of(device), null, true, named.request().resume());
-    if (TokenKinds.fits(device, message.content())) {
+    if (!left && TokenKinds.fits(device, message.content())) {
       outbox.send(recipient);
     } else {
-      outbox.send(
-          Outcome.of(recipient, Status.SUPPRESSED, now)
-              .because("no-device", "Its provider cannot carry this kind of notification"));
+      String detail =
+          left
+              ? "Its user has signed out since"
+              : "Its provider cannot carry this kind of notification";
+      outbox.send(Outcome.of(recipient, Status.SUPPRESSED, now).because("no-device", detail));
     }
   }
 }

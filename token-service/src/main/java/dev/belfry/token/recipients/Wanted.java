@@ -1,6 +1,7 @@
 package dev.belfry.token.recipients;
 
 import dev.belfry.contract.pipeline.Device;
+import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.contract.pipeline.Request;
 import dev.belfry.token.devices.StoredDevice;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param only the ids of the devices that it may reach; absent for all of the user's
  */
 record Wanted(Request request, String user, @Nullable List<String> only) {
+  private static final int MOST_EXPRESS_DEVICES = 50;
   private static final Comparator<StoredDevice> LATEST_FIRST =
       Comparator.comparing(StoredDevice::lastRegisteredAt).reversed();
 
@@ -30,19 +32,27 @@ record Wanted(Request request, String user, @Nullable List<String> only) {
     List<Device> devices = new ArrayList<>(active.size());
     for (StoredDevice device : active) {
       if (only == null || only.contains(device.id().toString())) {
-        devices.add(device.forDelivery());
+        devices.add(device.forDelivery(device.id(), request.began()));
       } else {
         // The new token takes the old one's id, under which the history awaits an outcome.
         replaced.stream()
             .filter(older -> Objects.equals(older.slot(), device.slot()))
             .filter(older -> older.address().provider() == device.address().provider())
             .findFirst()
-            .ifPresent(older -> devices.add(device.forDeliveryAs(older.id().toString())));
+            .ifPresent(older -> devices.add(device.forDelivery(older.id(), request.began())));
       }
     }
     devices.removeIf(device -> !TokenKinds.fits(device, request.message().content()));
+    // Each device becomes a delivery, so a user with very many is a crowd of their own.
+    boolean costly =
+        devices.size() > MOST_EXPRESS_DEVICES && request.message().lane() == Lane.EXPRESS;
     return new Recipient(
-        request.message(), user, devices, firstZone(active), only != null, request.resume());
+        costly ? request.message().inLane(Lane.BULK) : request.message(),
+        user,
+        devices,
+        firstZone(active),
+        only != null,
+        request.resume());
   }
 
   private static @Nullable String firstZone(List<StoredDevice> devices) {

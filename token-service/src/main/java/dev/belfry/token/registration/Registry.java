@@ -1,13 +1,17 @@
 package dev.belfry.token.registration;
 
 import dev.belfry.contract.Address;
+import dev.belfry.contract.Environment;
+import dev.belfry.kit.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.PendingErasures;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
 import dev.belfry.token.devices.DeviceIds;
 import dev.belfry.token.devices.DeviceRows;
 import dev.belfry.token.devices.Retired;
+import dev.belfry.token.devices.SignOuts;
 import dev.belfry.token.devices.StoredDevice;
 import dev.belfry.token.devices.Traits;
 import dev.belfry.token.devices.Transactions;
@@ -21,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -33,36 +38,64 @@ public class Registry {
   private record Holdings(String user, int active, int retired) {}
 
   private final Transactions transactions;
+  private final PendingErasures erasures;
   private final int maxPerUser;
   private final Clock clock;
 
-  Registry(Transactions transactions, Settings settings, Clock clock) {
+  Registry(Transactions transactions, PendingErasures erasures, Settings settings, Clock clock) {
+    this.erasures = erasures;
     this.transactions = transactions;
     this.maxPerUser = settings.devices().maxPerUser();
     this.clock = clock;
   }
 
+  /**
+   * One that keeps something of what is stored must not overtake an erasure, and so is done twice.
+   */
   Verdict register(App app, Registration claim) {
-    return transactions.forDevice(
-        app.name(), claim.user(), claim.id(), sql -> settle(sql, app, List.of(claim), true).get(0));
+    Predicate<List<Verdict>> standsAlone = verdicts -> keepsNothing(claim, verdicts.get(0));
+    List<Verdict> verdicts = register(app, claim, standsAlone);
+    if (!standsAlone.test(verdicts)) {
+      erasures.awaitCarriedOut(Service.TOKEN, app.name());
+      verdicts = register(app, claim, any -> true);
+    }
+    return verdicts.get(0);
   }
 
   /** The same as registering each in turn. */
   public List<Verdict> registerAll(App app, List<Registration> claims) {
-    return transactions.forApp(app.name(), sql -> settle(sql, app, claims, true));
+    erasures.awaitCarriedOut(Service.TOKEN, app.name());
+    return transactions.forApp(app.name(), sql -> settle(sql, app, claims, any -> true));
   }
 
   /** What {@link #registerAll} would answer. */
   public List<Verdict> rehearse(App app, List<Registration> claims) {
-    return transactions.unlocked(sql -> settle(sql, app, claims, false));
+    return transactions.unlocked(sql -> settle(sql, app, claims, any -> false));
   }
 
   void unregister(App app, String user, Address address) {
     UUID id = DeviceIds.of(app.name(), address, user);
-    transactions.unlocked(sql -> DeviceRows.delete(sql, List.of(id)));
+    transactions.unlocked(sql -> SignOuts.delete(sql, List.of(id), clock.instant()));
   }
 
-  private List<Verdict> settle(Sql sql, App app, List<Registration> claims, boolean write) {
+  private List<Verdict> register(App app, Registration claim, Predicate<List<Verdict>> write) {
+    return transactions.forDevice(
+        app.name(), claim.user(), claim.id(), sql -> settle(sql, app, List.of(claim), write));
+  }
+
+  private static boolean keepsNothing(Registration claim, Verdict verdict) {
+    return verdict instanceof Verdict.Stored stored
+        && (stored.created()
+            || (stored
+                    .device()
+                    .traits()
+                    .equals(claim.traits().over(Traits.implied(claim.address().provider())))
+                && (claim.address().environment() != null
+                    || stored.device().address().environment() != Environment.SANDBOX)));
+  }
+
+  private List<Verdict> settle(
+      Sql sql, App app, List<Registration> claims, Predicate<List<Verdict>> write) {
     List<StoredDevice> known = new ArrayList<>(holders(sql, app, claims));
     known.addAll(installed(sql, app, claims, known));
     // Most registrations repeat an active device, which cannot pass the limit.
@@ -76,7 +109,7 @@ public class Registry {
     Instant now = clock.instant();
     List<Verdict> verdicts = new ArrayList<>(claims.size());
     claims.forEach(claim -> verdicts.add(ledger.apply(claim, now)));
-    if (write) {
+    if (write.test(verdicts)) {
       write(sql, app, ledger, now);
       holdings.stream()
           .filter(held -> held.retired() > maxPerUser)
@@ -176,7 +209,7 @@ public class Registry {
           Column.uuids(replaced, id -> id));
     }
     if (!removed.isEmpty()) {
-      DeviceRows.delete(sql, removed);
+      SignOuts.delete(sql, removed, now);
     }
     if (!replaced.isEmpty()) {
       sql.update(

@@ -1,0 +1,55 @@
+package dev.belfry.gateway.intake;
+
+import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.gateway.templates.TemplateLibrary;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.Wiring;
+import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.sql.Database;
+import dev.belfry.settings.Settings;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+
+/** Runs an {@link Intake} for each of the two public topics. */
+@Singleton
+class IntakeStages {
+  private final Database database;
+  private final TemplateLibrary templates;
+  private final Settings settings;
+  private final MeterRegistry registry;
+  private final Clock clock;
+
+  IntakeStages(
+      Database database,
+      TemplateLibrary templates,
+      Settings settings,
+      MeterRegistry registry,
+      Clock clock) {
+    this.database = database;
+    this.templates = templates;
+    this.settings = settings;
+    this.registry = registry;
+    this.clock = clock;
+  }
+
+  void wire(@Observes Wiring wiring) {
+    // The later stages get their batches as these form them.
+    wiring.stage(Service.GATEWAY, stage(Lane.EXPRESS).every(Duration.ofMillis(20)));
+    wiring.stage(Service.GATEWAY, stage(Lane.BULK).every(Duration.ofMillis(50)).takingTurns(true));
+    wiring.releases(Service.GATEWAY);
+  }
+
+  private Stage<Arrival> stage(Lane lane) {
+    return Stage.reading(
+            lane.twin("intake"),
+            List.of(lane.twin(Topics.NOTIFICATIONS)),
+            new ArrivalReader(settings, clock),
+            new Intake(database, templates, settings, registry, clock))
+        .bounded(2000, 6000);
+  }
+}
