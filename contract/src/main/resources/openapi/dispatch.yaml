@@ -29,8 +29,9 @@ paths:
       operationId: listDeadLetters
       summary: List dead letters, newest first
       description: >-
-        An original over 8 KiB is left out; fetch that letter by its id. The admin key without
-        `Belfry-App` sees every app's letters, and those whose app is not known.
+        An original over 8 KiB is left out; fetch that letter by its id. A page ends at about 1 MiB, so
+        follow `next` until it is null. The admin key without `Belfry-App` sees
+        every app's letters, and those whose app is not known.
       security: [{ apiKey: [] }, { adminKey: [] }]
       parameters:
         - $ref: "#/components/parameters/App"
@@ -86,7 +87,7 @@ paths:
       description: >-
         Filters may stand in the query, the body or both, and all must match. With none, every letter
         that the caller can see is replayed. A replayed letter leaves the list; if it fails again it
-        comes back as a new one.
+        comes back as a new one. A letter that cannot be replayed stays, and is counted.
       security: [{ apiKey: [] }, { adminKey: [] }]
       parameters:
         - $ref: "#/components/parameters/App"
@@ -121,6 +122,11 @@ paths:
                 properties:
                   replayed: { type: integer }
                   more: { type: boolean, description: "The call stopped after 20 seconds with letters left." }
+                  skipped:
+                    type: integer
+                    description: >-
+                      The matching letters that stay, because they cannot be replayed or Kafka did not take
+                      them. Absent if there are none. A further call counts them again.
         default: { $ref: "#/components/responses/Problem" }
 components:
   parameters:
@@ -146,9 +152,10 @@ components:
       allOf:
         - $ref: "#/components/schemas/DeadLetter"
         - type: object
-          required: [size]
+          required: [size, replayable]
           properties:
-            size: { type: integer, description: "The original's size in bytes." }
+            size: { type: integer, description: "The whole record's size in bytes." }
+            replayable: { type: boolean }
     CredentialState:
       type: object
       required: [app, provider, state, inFlight, backlog]

@@ -8,6 +8,8 @@ import { PROVIDERS, counted, moment, providerName, size } from '../common/words.
 
 const AGES = [['', 'Any time'], ['1', 'The last hour'], ['24', 'The last day'], ['168', 'The last week']];
 
+const isCut = ({ original = '', encoding, size: whole }) => (encoding === 'base64' ? atob(original).length : new Blob([original]).size) < whole;
+
 export function deadLettersPage({ app, api: ownApi, parameters }) {
   const { scope = '', provider, reason, notificationId, user, hours } = parameters;
   // A record that is not even JSON names no app, and shows only among all apps' letters.
@@ -23,7 +25,9 @@ export function deadLettersPage({ app, api: ownApi, parameters }) {
       const step = await api.call('POST', '/v1/dead-letters/replay', which);
       total += step.replayed;
       more = step.more;
-      toast(`${more ? 'So far, replayed' : 'Replayed'} ${counted(total, 'letter')}.`);
+      const done = `${more ? 'So far, replayed' : 'Replayed'} ${counted(total, 'letter')}.`;
+      if (step.skipped) toast(`${done} Left ${counted(step.skipped, 'letter')} that could not be replayed.`, 'warn');
+      else toast(done);
     }
     selected.clear();
     await list.reload();
@@ -55,14 +59,15 @@ export function deadLettersPage({ app, api: ownApi, parameters }) {
     const shown = dialog('Dead letter', details(letter), h('div', { class: 'row end' },
       button('Discard', closing(() => discard(letter))),
       button('Close', () => shown.close()),
-      button('Replay', closing(() => replay({ ids: [id] })), 'primary')));
+      letter.replayable && button('Replay', closing(() => replay({ ids: [id] })), 'primary')));
   }
 
   function draw({ items }) {
     selected.clear();
     newest = Math.max(newest ?? 0, ...items.map(({ at }) => Date.parse(at)));
-    const tick = ({ id, reason: why }) => h('input', {
+    const tick = ({ id, reason: why, replayable }) => h('input', {
       type: 'checkbox',
+      disabled: !replayable,
       'aria-label': `Select ${why} ${id.slice(0, 8)}`,
       onchange: (event) => (event.target.checked ? selected.add(id) : selected.delete(id)),
     });
@@ -72,7 +77,7 @@ export function deadLettersPage({ app, api: ownApi, parameters }) {
       table(['Select', 'When', 'Reason', 'About', 'Original'], items.map((letter) => [
         tick(letter),
         moment(letter.at),
-        [pill(letter.reason, 'bad'), h('small', { class: 'remark' }, letter.detail)],
+        [pill(letter.reason, 'bad'), !letter.replayable && [' ', pill('cannot be replayed', 'warn')], h('small', { class: 'remark' }, letter.detail)],
         [letter.app === app.name ? notificationLink(letter.notificationId) : letter.notificationId,
           h('small', { class: 'remark' }, [letter.app ?? 'no known app', letter.provider && providerName(letter.provider)].filter(Boolean).join(' · '))],
         button('Inspect', () => inspect(letter), 'small'),
@@ -91,8 +96,10 @@ export function deadLettersPage({ app, api: ownApi, parameters }) {
         ['Notification', own ? notificationLink(letter.notificationId) : letter.notificationId],
         ['User', own ? userLink(letter.user) : letter.user],
         ['Provider', letter.provider && providerName(letter.provider)],
-        ['Replays to', h('code', {}, letter.topic)],
-        ['Original', `${size(letter.size)}${letter.encoding === 'base64' ? ', not UTF-8, shown as Base64' : ''}`],
+        ['Topic', h('code', {}, letter.topic)],
+        ['Place', letter.offset === undefined ? undefined : `Partition ${letter.partition}, offset ${letter.offset}`],
+        ['Replay', letter.replayable ? undefined : 'It cannot be replayed. Send the notification anew.'],
+        ['Original', `${size(letter.size)}${isCut(letter) ? ', of which only the start is kept' : ''}${letter.encoding === 'base64' ? ', not UTF-8, shown as Base64' : ''}`],
       ]),
       textBlock(letter.original ?? 'The record had no value.', 'The original record'),
     ];

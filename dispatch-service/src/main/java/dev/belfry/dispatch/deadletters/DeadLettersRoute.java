@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public class DeadLettersRoute {
   private static final Set<String> PAGING = Set.of("limit", "cursor");
 
-  /** Where a page ended. */
-  record Cursor(long position) {}
-
   private final Access access;
   private final Bodies bodies;
   private final Letters letters;
@@ -48,11 +45,9 @@ public class DeadLettersRoute {
       UriInfo uri) {
     LetterFilter filter = scope().matching(filters(uri).remove(PAGING));
     int most = Page.limit(limit);
-    Long before = Page.position(cursor, Cursor.class).map(Cursor::position).orElse(null);
-    return Page.of(
-        letters.list(filter.and("position < ?", before), most + 1),
-        most,
-        letter -> new Cursor(letter.position()));
+    Long before =
+        Page.position(cursor, Letters.Cursor.class).map(Letters.Cursor::position).orElse(null);
+    return letters.list(filter.and("position < ?", before), most);
   }
 
   @GET

@@ -1,90 +1,60 @@
 package dev.belfry.dispatch.deadletters;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.belfry.contract.InvalidInput;
-import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Command;
+import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Eraser;
-import dev.belfry.settings.App;
-import dev.belfry.settings.Settings;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
-/**
- * Erases a user from the dead letters: their own go, and so does their place in a request for
- * several. An original that cannot be read goes if it names them.
- */
-record LetterEraser(Settings settings) implements Eraser {
+/** Erases a user from the letters that mention them, and reads no others. */
+record LetterEraser(Redaction redaction) implements Eraser {
+  /** Its index is read as a bitmap. OFFSET 0 keeps the planner from trying another. */
+  private static final String MENTIONING =
+      "(SELECT * FROM dispatch.dead_letters WHERE mentions && ? OFFSET 0) letter";
+
+  private static final String BY_BITMAP =
+      """
+      SELECT set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'on', true),
+             set_config('jit', 'off', true)
+      """;
+
   @Override
   public void erase(Sql sql, Command.Erase erase) {
+    Column hashes =
+        Column.longs(
+            List.of(Mention.hash(erase.app(), erase.user()), Mention.hash(null, erase.user())),
+            hash -> hash);
+    sql.query(BY_BITMAP, row -> true);
+    // Their failed deliveries may be many, and need not be read.
     sql.update(
-        "DELETE FROM dispatch.dead_letters WHERE app = ? AND user_id = ? AND at <= ?",
+        """
+        DELETE FROM dispatch.dead_letters WHERE position = ANY(ARRAY(
+          SELECT position FROM %s
+          WHERE app = ? AND user_id = ? AND device_id IS NOT NULL AND at <= ?
+            AND substring(original FOR 1) <> '['))
+        """
+            .formatted(MENTIONING),
+        hashes,
         erase.app(),
         erase.user(),
         erase.at());
-    boolean defaultApp = settings.app(null).map(App::name).filter(erase.app()::equals).isPresent();
-    List<Long> mentions =
+    List<Sized> others =
         sql.query(
-            """
-            SELECT position FROM dispatch.dead_letters
-            WHERE user_id IS NULL AND at <= ? AND position(? IN original) > 0
-              AND (app = ? OR (app IS NULL AND (position(? IN original) > 0
-                                                OR (? AND position(? IN original) = 0))))
-            """,
-            row -> row.getLong(1),
-            erase.at(),
-            unquoted(erase.user()),
-            erase.app(),
-            Json.write(erase.app()),
-            defaultApp,
-            Json.write("app"));
-    // One at a time, since each may be a megabyte.
-    mentions.forEach(position -> eraseFrom(sql, position, erase.user()));
-  }
-
-  /** What is left of an original without the user; nothing if it was for them alone. */
-  static Optional<byte[]> without(String user, byte[] original) {
-    JsonNode request;
-    try {
-      request = Json.parse(original);
-    } catch (InvalidInput unreadable) {
-      request = Json.mapper().missingNode();
-    }
-    if (!(request.path("to").path("users") instanceof ArrayNode users)) {
-      boolean named = new String(original, UTF_8).contains(new String(Json.write(user), UTF_8));
-      return named ? Optional.empty() : Optional.of(original);
-    }
-    int before = users.size();
-    users.removeIf(each -> each.asText().equals(user));
-    if (users.size() == before) {
-      return Optional.of(original);
-    }
-    return users.isEmpty() ? Optional.empty() : Optional.of(Json.write(request));
-  }
-
-  private static void eraseFrom(Sql sql, long position, String user) {
-    String where = " WHERE position = " + position;
-    for (byte[] original :
-        sql.query(
-            "SELECT original FROM dispatch.dead_letters" + where + " FOR UPDATE",
-            row -> row.getBytes(1))) {
-      Optional<byte[]> rest = without(user, original);
-      if (rest.isEmpty()) {
-        sql.update("DELETE FROM dispatch.dead_letters" + where);
-      } else if (!Arrays.equals(rest.get(), original)) {
-        sql.update("UPDATE dispatch.dead_letters SET original = ?" + where, (Object) rest.get());
-      }
+            "SELECT %s FROM %s ORDER BY position".formatted(Sized.COLUMNS, MENTIONING),
+            Sized::read,
+            hashes);
+    for (List<Sized> part : Sized.parts(others, Sized::bytes, Filing.MOST_BYTES)) {
+      eraseFrom(sql, LetterRows.lock(sql, part), erase);
     }
   }
 
-  /** As JSON spells it, but without quotes, since an id may have been written as a number. */
-  private static byte[] unquoted(String user) {
-    byte[] quoted = Json.write(user);
-    return Arrays.copyOfRange(quoted, 1, quoted.length - 1);
+  private void eraseFrom(Sql sql, List<StoredLetter> letters, Command.Erase erase) {
+    List<Indexed> left =
+        letters.stream()
+            .flatMap(
+                each -> redaction.without(each.letter(), user -> user.isCoveredBy(erase)).stream())
+            .map(rest -> Indexed.of(rest, redaction))
+            .toList();
+    LetterRows.rewrite(sql, letters, left);
   }
 }

@@ -58,6 +58,10 @@ record LetterFilter(String condition, List<Object> values) {
             condition + " AND " + test, Stream.concat(values.stream(), Stream.of(value)).toList());
   }
 
+  LetterFilter and(String test) {
+    return new LetterFilter(condition + " AND " + test, values);
+  }
+
   Object[] arguments() {
     return values.toArray();
   }

@@ -1,75 +1,64 @@
 package dev.belfry.dispatch.deadletters;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.belfry.contract.DeadLetter;
-import dev.belfry.contract.Subject;
-import dev.belfry.contract.Texts;
-import dev.belfry.contract.Topics;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
-import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.http.Page;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
-import dev.belfry.kit.withdrawal.Withdrawals;
-import dev.belfry.kit.withdrawal.Withdrawn;
-import dev.belfry.settings.Settings;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The table of dead letters, and the stage that fills it. */
+/** The table of dead letters, as the API sees it. */
 @Singleton
 class Letters {
-  /** A list shows only originals up to this size, which bounds a page. */
+  /** A list shows only originals and keys up to this size. */
   private static final int MOST_BYTES_LISTED = 8 * 1024;
 
+  private static final int MOST_BYTES_PER_PAGE = 1 << 20;
   private static final int MOST_PER_TAKE = 500;
   private static final int MOST_BYTES_PER_TAKE = 4 << 20;
 
-  private record Addressee(String app, String notificationId, String user, Instant began)
-      implements Subject {}
+  private static final String LISTED =
+      """
+      (SELECT %2$s, CASE WHEN size <= %1$d THEN original END AS original,
+              CASE WHEN octet_length(key) <= %1$d THEN key END AS key
+       FROM dispatch.dead_letters) listed
+      """
+          .formatted(MOST_BYTES_LISTED, StoredLetter.COLUMNS);
+
+  /** Where a page ended. */
+  record Cursor(long position) {}
 
   private final Database database;
-  private final Settings settings;
 
-  Letters(Database database, Settings settings) {
+  Letters(Database database) {
     this.database = database;
-    this.settings = settings;
   }
 
-  void wire(@Observes Wiring wiring) {
-    wiring.stage(
-        Service.DISPATCH,
-        Stage.of(
-            "dead-letters",
-            Topics.DEAD_LETTERS,
-            DeadLetter.class,
-            (batch, outbox) -> database.run(sql -> store(sql, batch))));
-    wiring.retention(
-        Service.DISPATCH, "dead_letters", "at", settings.dispatch().deadLetterRetention());
-    wiring.onErase(Service.DISPATCH, new LetterEraser(settings));
-  }
-
-  /** The newest first. */
-  List<StoredLetter> list(LetterFilter filter, int most) {
-    String query =
+  /** The newest first. A page ends at {@code most} letters, or sooner if they are large. */
+  Page<StoredLetter> list(LetterFilter filter, int most) {
+    String sizes =
         """
-        SELECT position, id, app, notification_id, user_id, device_id, provider, reason, detail, at,
-               topic, size, CASE WHEN size <= %1$d THEN original END AS original,
-               CASE WHEN octet_length(key) <= %1$d THEN key END AS key
-        FROM dispatch.dead_letters WHERE %2$s ORDER BY position DESC LIMIT %3$d
+        SELECT position, 300 + coalesce(octet_length(original), 0) + coalesce(octet_length(key), 0)
+                 + octet_length(concat(notification_id, user_id, detail))
+        FROM %s WHERE %s ORDER BY position DESC LIMIT %d
         """
-            .formatted(MOST_BYTES_LISTED, filter.condition(), most);
-    return database.call(sql -> sql.query(query, StoredLetter::read, filter.arguments()));
+            .formatted(LISTED, filter.condition(), most + 1);
+    String letters = "SELECT * FROM " + LISTED + " WHERE position = ANY(?) ORDER BY position DESC";
+    return database.call(
+        sql -> {
+          List<Sized> newest = sql.query(sizes, Sized::read, filter.arguments());
+          int fitting = Math.min(most, Sized.firstPart(newest, MOST_BYTES_PER_PAGE).size());
+          Page<Sized> page = Page.of(newest, fitting, last -> new Cursor(last.position()));
+          return new Page<>(
+              sql.query(letters, StoredLetter::read, Sized.positions(page.items())), page.next());
+        });
   }
 
   Optional<StoredLetter> find(LetterFilter filter) {
-    String query = "SELECT * FROM dispatch.dead_letters WHERE " + filter.condition();
+    String query =
+        "SELECT %s, key, original FROM dispatch.dead_letters WHERE %s"
+            .formatted(StoredLetter.COLUMNS, filter.condition());
     return database.call(sql -> sql.first(query, StoredLetter::read, filter.arguments()));
   }
 
@@ -78,60 +67,35 @@ class Letters {
     database.run(sql -> sql.update(statement, filter.arguments()));
   }
 
-  /** Deletes and returns the oldest, bounded in number and in bytes. */
-  List<StoredLetter> take(Sql sql, LetterFilter filter) {
+  /** The position of the newest, or 0. */
+  long newest(LetterFilter filter) {
+    return aggregate("max(position)", filter);
+  }
+
+  long count(LetterFilter filter) {
+    return aggregate("count(*)", filter);
+  }
+
+  /** Locks and returns the oldest that nobody else holds, bounded in number and in bytes. */
+  List<StoredLetter> claim(Sql sql, LetterFilter filter) {
     String query =
         """
-        WITH oldest AS (
-          SELECT position, size FROM dispatch.dead_letters WHERE %s
-          ORDER BY position LIMIT %d FOR UPDATE SKIP LOCKED),
-        sized AS (
-          SELECT position, sum(size) OVER (ORDER BY position) - size AS bytes_before FROM oldest),
-        taken AS (
-          DELETE FROM dispatch.dead_letters
-          WHERE position IN (SELECT position FROM sized WHERE bytes_before < %d) RETURNING *)
-        SELECT * FROM taken ORDER BY position
+        SELECT %s FROM dispatch.dead_letters WHERE %s
+        ORDER BY position LIMIT %d FOR UPDATE SKIP LOCKED
         """
-            .formatted(filter.condition(), MOST_PER_TAKE, MOST_BYTES_PER_TAKE);
-    return sql.query(query, StoredLetter::read, filter.arguments());
+            .formatted(Sized.COLUMNS, filter.condition(), MOST_PER_TAKE);
+    List<Sized> oldest = sql.query(query, Sized::read, filter.arguments());
+    return LetterRows.lock(sql, Sized.firstPart(oldest, MOST_BYTES_PER_TAKE));
   }
 
-  private static void store(Sql sql, List<DeadLetter> batch) {
-    Withdrawn withdrawn =
-        new Withdrawals(Service.DISPATCH)
-            .among(sql, batch.stream().flatMap(letter -> addressee(letter).stream()).toList());
-    List<DeadLetter> letters =
-        batch.stream()
-            .filter(letter -> addressee(letter).filter(withdrawn::erased).isEmpty())
-            .toList();
+  void markUnreplayable(Sql sql, List<Long> positions) {
     sql.update(
-        """
-        INSERT INTO dispatch.dead_letters (id, app, notification_id, user_id, device_id, provider,
-                                           reason, detail, at, topic, key, original)
-        SELECT * FROM unnest(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING
-        """,
-        Column.uuids(letters, DeadLetter::id),
-        Column.texts(letters, letter -> storable(letter.app())),
-        Column.texts(letters, letter -> storable(letter.notificationId())),
-        Column.texts(letters, letter -> storable(letter.user())),
-        Column.texts(letters, letter -> storable(letter.deviceId())),
-        Column.wireNames(letters, DeadLetter::provider),
-        Column.texts(letters, DeadLetter::reason),
-        Column.texts(letters, DeadLetter::detail),
-        Column.instants(letters, DeadLetter::at),
-        Column.texts(letters, DeadLetter::topic),
-        Column.bytes(letters, letter -> letter.key() == null ? null : letter.key().getBytes(UTF_8)),
-        Column.bytes(letters, DeadLetter::originalBytes));
+        "UPDATE dispatch.dead_letters SET replayable = false WHERE position = ANY(?)",
+        Column.longs(positions, position -> position));
   }
 
-  private static Optional<Subject> addressee(DeadLetter letter) {
-    return letter.app() == null || letter.user() == null
-        ? Optional.empty()
-        : Optional.of(new Addressee(letter.app(), "", letter.user(), letter.at()));
-  }
-
-  /** The names in a rejected request may be the very thing that was wrong with it. */
-  private static @Nullable String storable(@Nullable String name) {
-    return name == null ? null : Texts.printable(name, Texts.MAX_NAME);
+  private long aggregate(String function, LetterFilter filter) {
+    String query = "SELECT " + function + " FROM dispatch.dead_letters WHERE " + filter.condition();
+    return database.call(sql -> sql.query(query, row -> row.getLong(1), filter.arguments())).get(0);
   }
 }

@@ -1,25 +1,15 @@
 package dev.belfry.dispatch.deadletters;
 
-import dev.belfry.contract.DeadLetter;
-import dev.belfry.contract.Json;
-import dev.belfry.contract.Kind;
-import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Request;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.kit.sql.Sql;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.List;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Publishes dead letters' originals again. A letter is deleted only once Kafka has its original.
- */
+/** Publishes dead letters again. A letter is deleted only once Kafka has its original. */
 @Singleton
 public class Replays {
   /** Well within the patience of proxies and clients. */
@@ -29,16 +19,21 @@ public class Replays {
    * What one call did.
    *
    * @param more whether it ran out of time with letters left
+   * @param skipped the letters that match and stay, because they cannot be replayed or Kafka did
+   *     not take them. A further call counts them again
    */
-  public record Result(int replayed, boolean more) {}
+  public record Result(
+      int replayed, boolean more, @JsonInclude(JsonInclude.Include.NON_DEFAULT) long skipped) {}
 
   private final Letters letters;
+  private final Filing filing;
   private final Database database;
   private final Publisher publisher;
   private final Clock clock;
 
-  Replays(Letters letters, Database database, Publisher publisher, Clock clock) {
+  Replays(Letters letters, Filing filing, Database database, Publisher publisher, Clock clock) {
     this.letters = letters;
+    this.filing = filing;
     this.database = database;
     this.publisher = publisher;
     this.clock = clock;
@@ -46,43 +41,40 @@ public class Replays {
 
   Result replay(LetterFilter wanted) {
     // Those that fail again while this runs are new letters, and must not go round and round.
-    long newest = letters.list(wanted, 1).stream().mapToLong(StoredLetter::position).sum();
-    LetterFilter filter = wanted.and("position <= ?", newest);
+    LetterFilter matching = wanted.and("position <= ?", letters.newest(wanted));
     long deadline = System.nanoTime() + LONGEST.toNanos();
+    Republisher sender = new Republisher(publisher, clock);
     int replayed = 0;
-    int step;
-    do {
-      step = database.callInTransaction(sql -> publish(letters.take(sql, filter)));
-      replayed += step;
-    } while (step > 0 && System.nanoTime() - deadline < 0);
-    return new Result(replayed, step > 0 && !letters.list(filter, 1).isEmpty());
-  }
-
-  private int publish(List<StoredLetter> taken) {
-    Instant now = clock.instant();
-    publisher.publish(
-        outbox -> {
-          for (StoredLetter stored : taken) {
-            DeadLetter letter = stored.letter();
-            outbox.send(letter.topic(), letter.key(), revived(letter, now));
-          }
-        });
-    return taken.size();
-  }
-
-  /** The default ttl starts anew. One that the sender chose stands, and so does a call's. */
-  static byte @Nullable [] revived(DeadLetter letter, Instant now) {
-    byte[] original = letter.originalBytes();
-    boolean delivery =
-        letter.deviceId() != null
-            && Stream.of(Lane.values()).map(InnerTopics::requests).anyMatch(letter.topic()::equals);
-    if (original == null || !delivery) {
-      return original;
+    boolean more = true;
+    while (more && System.nanoTime() - deadline < 0) {
+      // An older version's letter may still hold an erased user until it has been read.
+      boolean unread = letters.newest(matching.and("mentions IS NULL")) > 0;
+      LetterFilter ready =
+          matching
+              .and("replayable AND mentions IS NOT NULL")
+              .and("topic <> ALL(?)", Column.texts(sender.away(), topic -> topic));
+      Republisher.Sent step = database.callInTransaction(sql -> step(sql, ready, sender));
+      replayed += step.taken().size();
+      more = step.tried() > 0;
+      if (unread && !more) {
+        filing.catchUp();
+        more = true;
+      }
     }
-    Request request = Json.read(original, Request.class);
-    Notification content = request.message().content();
-    return content.ttl() != null || content.kind() == Kind.VOIP
-        ? original
-        : Json.write(new Request(request.message().dueFrom(now), request.to(), request.resume()));
+    if (replayed == 0) {
+      sender.throwIfAway();
+    }
+    LetterFilter stuck =
+        matching.and(
+            "(NOT replayable OR topic = ANY(?))", Column.texts(sender.away(), each -> each));
+    long skipped = letters.count(stuck);
+    return new Result(replayed, more && letters.count(matching) > skipped, skipped);
+  }
+
+  private Republisher.Sent step(Sql sql, LetterFilter filter, Republisher sender) {
+    Republisher.Sent sent = sender.send(letters.claim(sql, filter));
+    LetterRows.delete(sql, sent.taken());
+    letters.markUnreplayable(sql, sent.refused());
+    return sent;
   }
 }

@@ -116,6 +116,11 @@ public final class DeadLettersCommand implements Runnable {
     Table.print(items, "id", "at", "app", "notificationId", "provider", "reason", "detail");
     System.out.println(
         counted(items.size()) + (letters.hasNonNull("next") ? ", and more past --limit." : "."));
+    for (JsonNode letter : items) {
+      if (!letter.path("replayable").asBoolean(true)) {
+        System.out.println(letter.path("id").asText() + " cannot be replayed.");
+      }
+    }
   }
 
   private void show() {
@@ -139,6 +144,10 @@ public final class DeadLettersCommand implements Runnable {
       replayed += round.path("replayed").asLong();
     } while (round.path("more").asBoolean());
     System.out.println("Replayed " + counted(replayed) + ".");
+    long skipped = round.path("skipped").asLong();
+    if (skipped > 0) {
+      System.out.println("Left " + counted(skipped) + " that could not be replayed.");
+    }
   }
 
   private ObjectNode filters() {

@@ -4,9 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Address;
+import dev.belfry.contract.DeadLetter;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Notification;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Topics;
+import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.Api;
@@ -16,12 +28,17 @@ import dev.belfry.testbed.Documents;
 import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
 import dev.belfry.testbed.Waiting;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,6 +153,110 @@ class DeadLettersTest {
     assertThat(app.get(path(shared)).expect(200).path("original").asText())
         .contains("another")
         .doesNotContain(phone.user());
+  }
+
+  @Test
+  void aReplayedDeliveryFollowsItsUserAndNotItsToken() throws SQLException {
+    Phone sold = apns.phone();
+    Phone kept = apns.phone();
+    Phone unnamed = app.register(kept.user(), Provider.APNS);
+    Instant now = Instant.now();
+    Message message =
+        new Message(
+            app.name(),
+            Names.unique("n"),
+            Notification.builder().body("Hi").build(),
+            Lane.EXPRESS,
+            now,
+            now,
+            null,
+            null);
+    String bundle =
+        Stream.of(sold, kept)
+            .map(
+                phone ->
+                    new Delivery(
+                        message,
+                        phone.user(),
+                        Device.of(phone.id(), Address.of(Provider.APNS, phone.token())),
+                        new Presentation(null, null, null, false),
+                        Attempt.FIRST,
+                        false))
+            .map(delivery -> new String(Json.write(delivery), UTF_8))
+            .collect(Collectors.joining(",\n", "[", "]"));
+    String id =
+        ReleasedLetter.store(
+            belfry,
+            null,
+            InnerTopics.deliveries(Provider.APNS, Lane.EXPRESS),
+            bundle.getBytes(UTF_8));
+    app.register(Names.unique("buyer"), Provider.APNS, Map.of("token", sold.token()));
+
+    assertThat(replayed(belfry.admin(), "{'ids': ['%s']}".formatted(id))).isOne();
+
+    assertThat(belfry.kafka().awaitOutcome(message.id(), Status.SUPPRESSED).user())
+        .isEqualTo(sold.user());
+    kept.awaitPush();
+    assertThat(sold.pushes()).isEmpty();
+    assertThat(unnamed.pushes()).isEmpty();
+  }
+
+  @Test
+  void whatCannotBeReplayedSaysSoStaysAndStopsNoOther() throws SQLException {
+    byte[] huge = new byte[2 << 20];
+    new Random(3).nextBytes(huge);
+    String refused = ReleasedLetter.store(belfry, app.name(), Topics.NOTIFICATIONS, huge);
+    DeadLetter cut =
+        DeadLetter.of(
+                UUID.randomUUID(),
+                null,
+                "invalid-request",
+                "",
+                Instant.now(),
+                Topics.NOTIFICATIONS,
+                null,
+                huge)
+            .from(3, 77);
+    belfry.kafka().publish(new ProducerRecord<>(Topics.DEAD_LETTERS, Json.write(cut)));
+    Waiting.patiently().until(() -> belfry.admin().get(LETTERS + "/" + cut.id()).status() == 200);
+    Phone phone = fcm.phone();
+    List<Object> ids = List.of(refused, cut.id(), refusedOnce(phone).path("id"));
+
+    assertThat(belfry.admin().post(LETTERS + "/replay", Map.of("ids", ids)).expect(200))
+        .isEqualTo(Documents.json("{'replayed': 1, 'more': false, 'skipped': 2}"));
+
+    phone.awaitPush();
+    assertThat(app.get(LETTERS + "/" + refused).expect(200).get("replayable").asBoolean())
+        .isFalse();
+    ObjectNode shown = (ObjectNode) belfry.admin().get(LETTERS + "/" + cut.id()).expect(200);
+    assertThat(shown.retain("partition", "offset", "size", "replayable"))
+        .isEqualTo(
+            Documents.json("{'partition': 3, 'offset': 77, 'size': 2097152, 'replayable': false}"));
+    app.delete(LETTERS + "/" + refused).expect(204);
+  }
+
+  @Test
+  void aPageEndsAtASizeInBytes() {
+    String reason = Names.unique("bulky");
+    byte[] value = "x".repeat(8000).getBytes(UTF_8);
+    for (int count = 0; count < 150; count++) {
+      DeadLetter letter =
+          DeadLetter.of(
+              UUID.randomUUID(),
+              null,
+              reason,
+              "",
+              Instant.now().minusSeconds(3600),
+              Topics.NOTIFICATIONS,
+              null,
+              value);
+      belfry.kafka().publish(new ProducerRecord<>(Topics.DEAD_LETTERS, Json.write(letter)));
+    }
+    String all = LETTERS + "?limit=1000&reason=" + reason;
+
+    Waiting.patiently().until(() -> belfry.admin().items(all).size() == 150);
+
+    assertThat(belfry.admin().get(all).bytes().length).isBetween(900_000, 1_100_000);
   }
 
   @ParameterizedTest

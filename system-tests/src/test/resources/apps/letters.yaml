@@ -1,0 +1,3 @@
+belfry:
+  apps:
+    letters: { simulated: [apns] }
