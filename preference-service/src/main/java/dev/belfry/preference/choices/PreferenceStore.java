@@ -58,15 +58,23 @@ public class PreferenceStore {
 
   public Preferences patch(String app, String user, JsonNode patch) {
     erasures.awaitCarriedOut(Service.PREFERENCE, app);
-    return change(app, user, before -> PreferencesReader.patch(before, patch));
+    return change(app, user, true, before -> PreferencesReader.patch(before, patch));
   }
 
-  /** Changes them under the row's lock, so that of two changes at once both stand. */
-  Preferences change(String app, String user, UnaryOperator<Preferences> change) {
+  Preferences replace(String app, String user, Preferences preferences) {
+    return change(app, user, false, before -> preferences);
+  }
+
+  /**
+   * Changes them under the row's lock, so that of two changes at once both stand. The row is dated
+   * as the oldest choice that it may hold, so an erasure takes with it a patch that it meets.
+   */
+  private Preferences change(
+      String app, String user, boolean keepsOld, UnaryOperator<Preferences> change) {
     return database.callInTransaction(
         sql -> {
           Instant now = clock.instant();
-          Preferences before = lock(sql, app, user, now);
+          Preferences before = lock(sql, app, user, keepsOld, now);
           Preferences after = change.apply(before);
           sql.update(
               "UPDATE preference.preferences SET document = ? WHERE app = ? AND user_id = ?",
@@ -80,18 +88,20 @@ public class PreferenceStore {
         });
   }
 
-  private static Preferences lock(Sql sql, String app, String user, Instant now) {
+  private static Preferences lock(Sql sql, String app, String user, boolean keepsOld, Instant now) {
     return sql.first(
             """
-            INSERT INTO preference.preferences VALUES (?, ?, ?, ?)
-            ON CONFLICT (app, user_id) DO UPDATE SET changed_at = excluded.changed_at
+            INSERT INTO preference.preferences AS known VALUES (?, ?, ?, ?)
+            ON CONFLICT (app, user_id) DO UPDATE
+            SET changed_at = CASE WHEN ? THEN known.changed_at ELSE excluded.changed_at END
             RETURNING document
             """,
             row -> Preferences.stored(row.getString(1)),
             app,
             user,
             document(Preferences.DEFAULTS),
-            now)
+            now,
+            keepsOld)
         .orElseThrow();
   }
 

@@ -38,7 +38,7 @@ public class PreferencesResource {
   public Preferences replace(@PathParam("user") String user, InputStream body) {
     App app = access.forUser(user);
     Preferences preferences = PreferencesReader.read(bodies.json(body, Bodies.SMALL));
-    return store.change(app.name(), user, before -> preferences);
+    return store.replace(app.name(), user, preferences);
   }
 
   @PATCH

@@ -37,8 +37,8 @@ public class Digests {
   private static final String CLOSE = "digest";
   private static final Timers TIMERS = new Timers(Service.PREFERENCE);
 
-  /** A message can be half a megabyte, so only this many are read at once. */
-  private static final int CLOSED_AT_ONCE = 100;
+  /** A message can be nearly a megabyte, so only this many are read at once. */
+  private static final int CLOSED_AT_ONCE = 25;
 
   /** Closing deletes a window's events. This is for any that an erasure left without a timer. */
   private static final Duration KEPT_AFTER_CLOSING = Duration.ofDays(30);

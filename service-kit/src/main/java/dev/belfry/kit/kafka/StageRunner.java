@@ -221,7 +221,7 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
       count = poll(kafka, polled.isEmpty() ? patience : untilNextBatch());
     } while (count > 0
         && !polled.fillsBatch()
-        && (count == Stages.RECORDS_PER_POLL || untilNextBatch().toMillis() > 0));
+        && (count == Stages.recordsPerPoll(stage) || untilNextBatch().toMillis() > 0));
   }
 
   private int poll(KafkaConsumer<String, byte[]> kafka, Duration patience) {

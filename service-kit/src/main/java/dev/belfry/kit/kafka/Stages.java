@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.kit.BulkTurns;
 import dev.belfry.kit.Worker;
 import dev.belfry.settings.KafkaSettings;
@@ -18,8 +19,6 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 /** Makes the worker that runs a {@link Stage}. */
 @Singleton
 public class Stages {
-  /** A batch is built from several small polls, so that its size in bytes can be bounded. */
-  static final int RECORDS_PER_POLL = 100;
 
   private final Semaphore suspectsTurn = new Semaphore(1);
   private final KafkaSettings kafka;
@@ -57,6 +56,14 @@ public class Stages {
         () -> consumer(name, stage));
   }
 
+  /**
+   * A batch is built from several small polls, so that its size in bytes can be bounded. Only the
+   * bulk lane carries large messages, which may be a megabyte each once they are decompressed.
+   */
+  static int recordsPerPoll(Stage<?> stage) {
+    return Math.min(stage.name().endsWith(Lane.BULK.twin("")) ? 25 : 100, stage.mostPerBatch());
+  }
+
   static String group(String stage) {
     return "belfry." + stage;
   }
@@ -70,7 +77,7 @@ public class Stages {
     properties.put("allow.auto.create.topics", false);
     // A backend that publishes in a transaction must not notify for one that it aborted.
     properties.put("isolation.level", "read_committed");
-    properties.put("max.poll.records", Math.min(RECORDS_PER_POLL, stage.mostPerBatch()));
+    properties.put("max.poll.records", recordsPerPoll(stage));
     properties.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
     properties.put("session.timeout.ms", sessionMillis);
     properties.putIfAbsent("heartbeat.interval.ms", Math.min(2000, sessionMillis / 3));

@@ -28,11 +28,8 @@ public record Commands(
   private void handle(List<Command> batch) {
     // Committed first, so that work which starts during a long erasure already leaves the user out.
     Withdrawals withdrawals = new Withdrawals(service);
-    database.run(
-        sql -> {
-          batch.forEach(command -> withdrawals.record(sql, command));
-          new Fence(service).close(sql);
-        });
+    database.runInTransaction(sql -> batch.forEach(command -> withdrawals.record(sql, command)));
+    database.run(new Fence(service)::close);
     List<Command.Cancel> cancels = new ArrayList<>();
     for (Command command : batch) {
       if (command instanceof Command.Erase erase) {
