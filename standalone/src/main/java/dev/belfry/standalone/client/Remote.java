@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls the public API. A refusal ends the command, in the words of Belfry's problem document. */
 public final class Remote {
-  private static final Duration CONNECT = Duration.ofSeconds(5);
+  private static final Duration CONNECT = Duration.ofSeconds(30);
   private static final Duration ANSWER = Duration.ofMinutes(2);
   private static final Duration UPLOAD = Duration.ofHours(6);
   private static final int LARGEST_PAGE = 100;

@@ -9,11 +9,17 @@ import dev.belfry.standalone.client.Table;
 import dev.belfry.standalone.exit.Failure;
 import dev.belfry.standalone.instance.Health;
 import dev.belfry.standalone.instance.Instance;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** Asks a running instance what only it knows: its readiness, and what the providers have said. */
 final class LiveChecks {
+  private static final int LOOKS = 4;
+  private static final Duration BETWEEN_LOOKS = Duration.ofSeconds(2);
+
   private LiveChecks() {}
 
   static void run(Instance instance, Settings settings, Findings findings) {
@@ -21,7 +27,7 @@ final class LiveChecks {
         .management()
         .forEach(
             (name, origin) ->
-                Health.waitingFor(origin)
+                keepsWaitingFor(origin)
                     .ifPresentOrElse(
                         cause ->
                             findings.fault(
@@ -33,6 +39,16 @@ final class LiveChecks {
             ? Stream.of(settings.adminKey())
             : settings.apps().values().stream().flatMap(app -> app.apiKey().stream().limit(1));
     keys.forEach(key -> askProviders(new Remote(instance.url(), key.value(), null), findings));
+  }
+
+  /** A probe gives its stores little time, so on a busy machine one failure proves nothing. */
+  private static Optional<String> keepsWaitingFor(String origin) {
+    Optional<String> cause = Health.waitingFor(origin);
+    for (int look = 1; look < LOOKS && cause.isPresent(); look++) {
+      LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+      cause = Health.waitingFor(origin);
+    }
+    return cause;
   }
 
   private static void askProviders(Remote belfry, Findings findings) {

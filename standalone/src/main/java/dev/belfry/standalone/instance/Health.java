@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** Asks a process whether it is ready. */
 public final class Health {
-  private static final int TIMEOUT_MILLIS = 10_000;
+  private static final int TIMEOUT_MILLIS = 60_000;
 
   private Health() {}
 

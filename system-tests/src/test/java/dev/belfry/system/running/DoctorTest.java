@@ -10,6 +10,7 @@ import dev.belfry.testbed.Standalone;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,16 @@ class DoctorTest {
   }
 
   @Test
+  void aKafkaThatIsSlowToAnswerIsNoFault(Standalone belfry) throws IOException {
+    try (SlowRelay relay = new SlowRelay(belfry.port("belfry-kafka"), Duration.ofSeconds(7))) {
+      String brokers = "127.0.0.1:" + relay.port();
+
+      assertThat(doctor("belfry: { kafka: { bootstrap-servers: '%s' } }".formatted(brokers)).out())
+          .contains("Kafka answers");
+    }
+  }
+
+  @Test
   void everyFaultComesWithItsMend() throws IOException {
     Files.writeString(folder.resolve("fcm.json"), "{}");
 
@@ -33,7 +44,8 @@ class DoctorTest {
         doctor(
             """
             belfry:
-              redis: { url: "redis://:hush-hush@127.0.0.1:%d" }
+              kafka: { bootstrap-servers: "127.0.0.1:%1$d" }
+              redis: { url: "redis://:hush-hush@127.0.0.1:%1$d" }
               apps:
                 shop:
                   api-key: short
@@ -46,13 +58,15 @@ class DoctorTest {
     assertThat(result.out())
         .containsSubsequence(
             "belfry.apps.shop.api-key is short",
+            "Kafka cannot be reached",
+            "Connection refused",
             "Redis cannot be reached",
             "Check that it runs",
             "belfry.apps.shop.apns.key-file",
             "Apple's developer account",
             "belfry.apps.shop.fcm.service-account-file",
             "Firebase console",
-            "Faults: 3.")
+            "Faults: 4.")
         .doesNotContain("hush-hush");
   }
 
