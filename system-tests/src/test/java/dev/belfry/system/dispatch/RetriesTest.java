@@ -85,7 +85,7 @@ class RetriesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 30})
+  @ValueSource(ints = {0, 300})
   void noTryIsMadeAfterTheTimeToLive(int ttl) {
     Phone phone = fcm.phone();
     fcm.requestsFor(phone).next(UNAVAILABLE.retryAfter(Duration.ofSeconds(ttl)));

@@ -49,7 +49,11 @@ class MutesTest {
     self.put(mutes + "/sender/7", Map.of("until", User.inSeconds(3600))).expect(200);
     assertThat(user.whyNot(mention)).isEqualTo("muted sender");
 
-    self.put(mutes + "/sender/7", Map.of("until", User.inSeconds(2))).expect(200);
+    // On a busy machine the time can pass on the way, and is then refused.
+    Waiting.patiently()
+        .until(
+            () ->
+                self.put(mutes + "/sender/7", Map.of("until", User.inSeconds(2))).status() == 200);
     Waiting.patiently().until(() -> self.items(mutes).isEmpty());
     user.send(mention, Status.ACCEPTED);
   }

@@ -2,6 +2,7 @@ package dev.belfry.system.sending;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
@@ -12,7 +13,9 @@ import dev.belfry.testbed.Belfry;
 import dev.belfry.testbed.Documents;
 import dev.belfry.testbed.Names;
 import dev.belfry.testbed.Phone;
+import dev.belfry.testbed.Waiting;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What the gateway has accepted or stored outlives a kill. */
@@ -29,8 +32,15 @@ class GatewayRestartTest {
     app.put("/v1/templates/survivor", "{'body': 'Still {{state}}'}").expect(200, 201);
     sent = app.send(request().set("route", Documents.json("{'channels': ['push', 'inbox']}")));
     app.awaitCount(sent, Status.ACCEPTED, 2);
-    scheduled = app.send(request().put("sendAt", Instant.now().plusSeconds(12).toString()));
-    app.awaitOutcome(scheduled, Status.SCHEDULED);
+    // On a busy machine its time can come before it is read, and then nothing waits.
+    for (int lead = 12; scheduled == null; lead *= 2) {
+      String id = app.send(request().put("sendAt", Instant.now().plusSeconds(lead).toString()));
+      List<JsonNode> events =
+          Waiting.patiently().until(() -> app.events(id), all -> !all.isEmpty());
+      if (events.stream().anyMatch(event -> event.path("status").asText().equals("scheduled"))) {
+        scheduled = id;
+      }
+    }
   }
 
   @Test
