@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** A Belfry started by {@code belfry up}, with its stores. It keeps its ports when it restarts. */
 public final class Standalone extends Belfry {
-  private final Launch launch;
+  private volatile Launch launch;
 
   private Standalone(Setup setup, String... options) {
     super(setup);
@@ -36,6 +36,13 @@ public final class Standalone extends Belfry {
   public void start() {
     launch.start();
     launch.awaitReady(() -> announcement().path("pid").asLong() == launch.pid());
+  }
+
+  /** Starts another build, or with other options, on its settings and data. It must have ended. */
+  public void startAs(Setup setup, String... options) {
+    launch =
+        launch(setup, Stream.concat(Stream.of("--config=" + settingsFile()), Stream.of(options)));
+    start();
   }
 
   /** As a newcomer starts it: with no settings, so with the demo app and its own simulator. */

@@ -1,11 +1,11 @@
 package dev.belfry.benchmarks.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.benchmarks.Broker;
 import dev.belfry.benchmarks.sink.Arrivals;
 import dev.belfry.contract.Topics;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Belfry;
+import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Waiting;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.belfry.benchmarks.bench;
 
-import dev.belfry.benchmarks.Broker;
 import dev.belfry.contract.Provider;
 import dev.belfry.kit.Service;
+import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
 

@@ -1,6 +1,5 @@
 package dev.belfry.benchmarks.bench;
 
-import dev.belfry.benchmarks.Broker;
 import dev.belfry.benchmarks.sink.Arrivals;
 import dev.belfry.benchmarks.sink.Tokens;
 import dev.belfry.contract.Address;
@@ -16,6 +15,7 @@ import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Waiting;
 import java.time.Clock;
 import java.time.Instant;

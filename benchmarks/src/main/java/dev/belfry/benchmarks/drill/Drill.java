@@ -1,7 +1,6 @@
 package dev.belfry.benchmarks.drill;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.benchmarks.Broker;
 import dev.belfry.benchmarks.Crowd;
 import dev.belfry.benchmarks.Progress;
 import dev.belfry.contract.Provider;
@@ -12,6 +11,7 @@ import dev.belfry.kit.Service;
 import dev.belfry.simulator.SimulatorOptions;
 import dev.belfry.simulator.journal.Journal;
 import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
 import dev.belfry.testbed.Setup;

@@ -1,9 +1,9 @@
 package dev.belfry.benchmarks.drill;
 
-import dev.belfry.benchmarks.Broker;
 import dev.belfry.benchmarks.Pace;
 import dev.belfry.contract.Topics;
 import dev.belfry.testbed.AppClient;
+import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Waiting;
 import java.time.Duration;
 import java.util.ArrayList;

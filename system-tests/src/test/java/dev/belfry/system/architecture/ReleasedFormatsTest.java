@@ -3,15 +3,14 @@ package dev.belfry.system.architecture;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Json;
+import dev.belfry.system.fixture.Compatibility;
 import dev.belfry.testbed.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,7 +38,7 @@ class ReleasedFormatsTest {
 
     Object record = Json.read(bytes, Class.forName("dev.belfry.contract." + type));
 
-    assertKeeps(Json.parse(Json.write(record)), Json.parse(bytes));
+    Compatibility.assertKeeps(type, Json.parse(Json.write(record)), Json.parse(bytes));
   }
 
   @ParameterizedTest(name = "{1}")
@@ -50,18 +49,6 @@ class ReleasedFormatsTest {
     byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
 
     assertThat(HexFormat.of().formatHex(digest)).isEqualTo(checksum);
-  }
-
-  /** Fields may have been added since. */
-  private static void assertKeeps(JsonNode now, JsonNode stored) {
-    if (stored.isObject()) {
-      stored.properties().forEach(field -> assertKeeps(now.path(field.getKey()), field.getValue()));
-    } else if (stored.isArray()) {
-      assertThat(now).hasSameSizeAs(stored);
-      IntStream.range(0, stored.size()).forEach(at -> assertKeeps(now.path(at), stored.path(at)));
-    } else {
-      assertThat(now).isEqualTo(stored);
-    }
   }
 
   private static Stream<Arguments> pairs(String file) throws IOException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.system.fixture.Instances;
+import dev.belfry.system.fixture.Programs;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Checkout;
 import dev.belfry.testbed.Cli;
@@ -49,7 +50,7 @@ class ArchiveTest {
     home = Files.createDirectory(folder.resolve("some where"));
     try (DirectoryStream<Path> archives =
         Files.newDirectoryStream(Checkout.root().resolve("archive/target"), "belfry-*.tar.gz")) {
-      Tools.run("tar", "-xzf", archives.iterator().next(), "-C", home, "--strip-components=1");
+      Programs.run("tar", "-xzf", archives.iterator().next(), "-C", home, "--strip-components=1");
     }
     Setup setup =
         Instances.setup("archive")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Status;
 import dev.belfry.system.fixture.Instances;
+import dev.belfry.system.fixture.Programs;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Checkout;
 import dev.belfry.testbed.Documents;
@@ -26,7 +27,7 @@ class FreshCloneTest {
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void upBuildsAndAnEventFromKcatReachesBothPhones(@TempDir Path folder) throws IOException {
     Path clone = folder.resolve("my belfry");
-    Tools.run("git", "clone", "--quiet", "--depth=1", "file://" + Checkout.root(), clone);
+    Programs.run("git", "clone", "--quiet", "--depth=1", "file://" + Checkout.root(), clone);
     Setup setup = Instances.setup("clone").installedIn(clone).environment("BELFRY_NO_BUILD", "");
 
     try (Standalone belfry = Standalone.demo(setup)) {
@@ -44,7 +45,7 @@ class FreshCloneTest {
               Documents.bytes(
                   "{'id': 'from-kcat', 'to': {'users': ['ada']}, 'body': 'Grüß dich'}"));
 
-      Tools.run(
+      Programs.run(
           "kcat",
           "-P",
           "-b",

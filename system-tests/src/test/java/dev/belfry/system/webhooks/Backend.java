@@ -20,9 +20,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** A backend on loopback that takes webhooks, and answers as a test tells it to. */
-final class Backend implements AutoCloseable {
-  record Call(String path, HttpHeaders headers, String body) {
-    JsonNode json() {
+public final class Backend implements AutoCloseable {
+  public record Call(String path, HttpHeaders headers, String body) {
+    public JsonNode json() {
       return Documents.tree(body);
     }
 
@@ -40,7 +40,7 @@ final class Backend implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
-  Backend(int port) throws IOException {
+  public Backend(int port) throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
     server.setExecutor(threads);
     server.createContext("/", this::take);
@@ -58,7 +58,7 @@ final class Backend implements AutoCloseable {
         .toList();
   }
 
-  List<Call> await(String path, String notificationId, int count) {
+  public List<Call> await(String path, String notificationId, int count) {
     return Waiting.patiently()
         .until(() -> calls(path, notificationId), found -> found.size() >= count);
   }

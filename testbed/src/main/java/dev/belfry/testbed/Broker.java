@@ -1,10 +1,11 @@
-package dev.belfry.benchmarks;
+package dev.belfry.testbed;
 
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
@@ -38,6 +39,11 @@ public final class Broker implements AutoCloseable {
     properties.put("delivery.timeout.ms", 300_000);
     properties.put("max.block.ms", 300_000);
     return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
+  }
+
+  /** All but Kafka's own. */
+  public Set<String> topics() {
+    return answer(admin.listTopics().names());
   }
 
   /** How many records a topic has had. */
