@@ -237,6 +237,12 @@
         <groupId>com.github.siom79.japicmp</groupId>
         <artifactId>japicmp</artifactId>
         <version>0.27.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.glassfish.jaxb</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.google.firebase</groupId>
