@@ -56,9 +56,11 @@ public final class BenchCommand implements Callable<Integer> {
     Set<Part> chosen = parts.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(parts);
     Figures figures = new Figures();
     try (Rig rig = new Rig(users, rounds, jvm, figures)) {
-      try (BarePushy pushy = new BarePushy(rig)) {
-        rig.warmUp(Measure.PUSHY, pushy::perSecond);
-        rig.measure(Measure.PUSHY, pushy::perSecond);
+      if (!chosen.equals(Set.of(Part.FAIRNESS))) {
+        try (BarePushy pushy = new BarePushy(rig)) {
+          rig.warmUp(Measure.PUSHY, pushy::perSecond);
+          rig.measure(Measure.PUSHY, pushy::perSecond);
+        }
       }
       // Early, since pushy runs in this JVM and is slower once that has served the other loads.
       if (chosen.contains(Part.DISPATCH)) {
@@ -68,6 +70,9 @@ public final class BenchCommand implements Callable<Integer> {
       new SplitRun(rig).measure(chosen);
       if (chosen.contains(Part.DISPATCH)) {
         new DispatchRun(rig).fcm();
+      }
+      if (chosen.contains(Part.FAIRNESS)) {
+        new FairnessRun(rig).measure();
       }
     } finally {
       System.out.print(new Report(figures, users, rounds).text());

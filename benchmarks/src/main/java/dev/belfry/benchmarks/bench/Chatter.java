@@ -37,7 +37,11 @@ final class Chatter {
   void noteAs(Measure p50, Measure p99) throws InterruptedException {
     double[] millis = sortedMillis();
     rig.note(p50, millis[(millis.length - 1) / 2]);
-    rig.note(p99, millis[(int) Math.ceil(millis.length * 0.99) - 1]);
+    rig.note(p99, p99(millis));
+  }
+
+  static double p99(double[] sorted) {
+    return sorted[(int) Math.ceil(sorted.length * 0.99) - 1];
   }
 
   /** Waits for the end. */

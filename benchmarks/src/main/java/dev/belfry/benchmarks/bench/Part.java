@@ -11,7 +11,8 @@ enum Part {
   BROADCAST,
   BACKLOG,
   SPLIT,
-  DISPATCH;
+  DISPATCH,
+  FAIRNESS;
 
   @Override
   public String toString() {

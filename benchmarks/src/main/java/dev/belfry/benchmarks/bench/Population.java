@@ -27,24 +27,9 @@ final class Population {
     if (users <= size) {
       return;
     }
-    StringBuilder csv = new StringBuilder("user,provider,token\n");
-    for (int at = size; at < users; at++) {
-      csv.append(Chat.user(at)).append(",apns,").append(Tokens.apns(at)).append('\n');
-    }
-    long began = System.nanoTime();
     AppClient app = belfry.app(Rig.APP);
-    JsonNode report =
-        app.request(
-                "POST",
-                "/v1/devices/import",
-                "text/csv",
-                HttpRequest.BodyPublishers.ofString(csv.toString()))
-            .expect(200);
-    if (report.path("created").asInt() != users - size) {
-      throw new IllegalStateException("The import made " + report.path("created") + " devices");
-    }
-    rig.progress.say(
-        "Imported %,d devices at %,.0f/s", users - size, Rig.perSecond(users - size, began));
+    double rate = importDevices(app, size, users);
+    rig.progress.say("Imported %,d devices at %,.0f/s", users - size, rate);
     if (size == 0) {
       Crowd.run(
           CLIENTS,
@@ -57,6 +42,26 @@ final class Population {
                   .expect(200, 201));
     }
     size = users;
+  }
+
+  /** Gives each user in the range an iPhone. Returns the rate. */
+  static double importDevices(AppClient app, int from, int to) {
+    StringBuilder csv = new StringBuilder("user,provider,token\n");
+    for (int at = from; at < to; at++) {
+      csv.append(Chat.user(at)).append(",apns,").append(Tokens.apns(at)).append('\n');
+    }
+    long began = System.nanoTime();
+    JsonNode report =
+        app.request(
+                "POST",
+                "/v1/devices/import",
+                "text/csv",
+                HttpRequest.BodyPublishers.ofString(csv.toString()))
+            .expect(200);
+    if (report.path("created").asInt() != to - from) {
+      throw new IllegalStateException("The import made " + report.path("created") + " devices");
+    }
+    return Rig.perSecond(to - from, began);
   }
 
   /** Registers new devices with another app, so that no broadcast reaches them. */

@@ -25,7 +25,7 @@ record Report(Figures figures, int users, int rounds) {
             row(
                 target.label(),
                 times(target.ratio(figures)),
-                (target.atMost() ? "at most " : "") + times(target.required()),
+                requirement(target),
                 times(target.aim()),
                 target.missedBy(figures) ? "MISSED" : "holds"));
       }
@@ -56,6 +56,13 @@ record Report(Figures figures, int users, int rounds) {
 
   static String number(double value) {
     return String.format(Locale.ROOT, value < 100 ? "%.1f" : "%,.0f", value);
+  }
+
+  private static String requirement(Target target) {
+    String ratio = (target.atMost() ? "at most " : "") + times(target.required());
+    return target.orUnder() == 0
+        ? ratio
+        : ratio + ", or under " + number(target.orUnder()) + target.measure().unit;
   }
 
   private static String times(double ratio) {

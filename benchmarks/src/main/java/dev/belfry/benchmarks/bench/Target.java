@@ -2,8 +2,13 @@ package dev.belfry.benchmarks.bench;
 
 import java.util.List;
 
-/** A ratio of two measures, and what it has to be. An aim below the requirement means "at most". */
-record Target(String label, Measure measure, Measure against, double required, double aim) {
+/**
+ * A ratio of two measures, and what it has to be. An aim below the requirement means "at most".
+ *
+ * @param orUnder a measure below this holds whatever the ratio; 0 if there is no such value
+ */
+record Target(
+    String label, Measure measure, Measure against, double required, double aim, double orUnder) {
   static final List<Target> ALL =
       List.of(
           new Target(
@@ -42,7 +47,20 @@ record Target(String label, Measure measure, Measure against, double required, d
               Measure.CPU_LARGE,
               Measure.CPU,
               1.3,
-              1.1));
+              1.1),
+          fair("floods", Measure.P99_IN_FLOOD),
+          fair("has a stalled provider", Measure.P99_IN_STALL),
+          fair("sends 500 KB to 100 users", Measure.P99_IN_LARGE),
+          fair("fills its costliest template", Measure.P99_IN_TEMPLATES));
+
+  Target(String label, Measure measure, Measure against, double required, double aim) {
+    this(label, measure, against, required, aim, 0);
+  }
+
+  private static Target fair(String trouble, Measure p99) {
+    return new Target(
+        "bank's p99 while shop " + trouble + ", against idle", p99, Measure.P99_ALONE, 5, 2, 250);
+  }
 
   boolean atMost() {
     return aim < required;
@@ -54,6 +72,9 @@ record Target(String label, Measure measure, Measure against, double required, d
   }
 
   boolean missedBy(Figures figures) {
+    if (figures.median(measure) < orUnder) {
+      return false;
+    }
     return atMost() ? ratio(figures) > required : ratio(figures) < required;
   }
 }

@@ -88,6 +88,11 @@ public final class Sink implements AutoCloseable {
     }
   }
 
+  /** How many pushes have come for devices outside every range. */
+  public int unexpected() {
+    return strays.get();
+  }
+
   /** The CPU time that the sink has used. */
   public Duration cpu() {
     return Duration.ofNanos(

@@ -27,6 +27,17 @@ class TargetTest {
         .isEqualTo(missed);
   }
 
+  @ParameterizedTest
+  @CsvSource({"20, 249, false", "20, 250, true", "60, 300, false", "60, 301, true"})
+  void fairnessHoldsWithinFiveTimesIdleOrUnder250Milliseconds(
+      double idle, double flooded, boolean missed) {
+    Figures figures = new Figures();
+    figures.add(Measure.P99_ALONE, idle);
+    figures.add(Measure.P99_IN_FLOOD, flooded);
+
+    assertThat(Target.ALL.stream().anyMatch(target -> target.missedBy(figures))).isEqualTo(missed);
+  }
+
   @Test
   void theReportClaimsNothingThatWasNotMeasured() {
     Figures figures = new Figures();
