@@ -30,6 +30,7 @@ final class Download {
   private static final Pattern MAX_AGE =
       Pattern.compile("(?i)max-age=([0-9]{1,9})\\b|no-cache|no-store");
   private static final int PAGE_BYTES = 32 << 10;
+  private static final int LEAST_PROGRESS = 32 << 10;
 
   private final Function<WebAddress, Future<HttpClientRequest>> connector;
   private final Validators known;
@@ -42,8 +43,13 @@ final class Download {
 
   private volatile @Nullable HttpClientRequest current;
   private volatile boolean queued;
+
+  /** What {@code received} was after the last chunk, for the thread that watches for a stall. */
+  private volatile int progress;
+
   private int redirects;
   private int received;
+  private int receivedAtLastLook;
 
   Download(
       Function<WebAddress, Future<HttpClientRequest>> connector,
@@ -63,6 +69,16 @@ final class Download {
 
   void timeOut() {
     fail(queued ? Failure.BUSY : Failure.TIMEOUT);
+  }
+
+  /** Gives up a large download that others wait behind, if it has stalled since the last call. */
+  void yieldIfStalled() {
+    int now = progress;
+    if (!queued && now - receivedAtLastLook < LEAST_PROGRESS && slot.inTheWay()) {
+      fail(Failure.TIMEOUT);
+    }
+    // Time spent in the queue is not the origin's fault.
+    receivedAtLastLook = queued ? 0 : now;
   }
 
   private void ask(WebAddress url) {
@@ -144,6 +160,7 @@ final class Download {
       at += length;
       received += length;
     }
+    progress = received;
     if (small && received > Slots.SMALL_BYTES) {
       response.pause();
       queueFor(slot.enlarge(), response::resume);

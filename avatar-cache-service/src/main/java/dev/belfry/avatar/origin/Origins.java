@@ -14,6 +14,8 @@ import io.vertx.core.http.PoolOptions;
 
 /** The client for sources. It sends no cookie, credential or header of a phone's. */
 public final class Origins {
+  private static final long STALL_MILLIS = 1000;
+
   private final Vertx vertx;
   private final AvatarSettings settings;
   private final AddressGuard guard;
@@ -32,14 +34,21 @@ public final class Origins {
                 .setKeepAliveTimeout(4)
                 .setMaxHeaderSize(32 << 10)
                 .setMaxChunkSize(64 << 10),
-            new PoolOptions().setHttp1MaxSize(settings.fetchesPerHost()));
+            new PoolOptions().setHttp1MaxSize(Slots.MOST_RUNNING));
   }
 
   /** Fails with {@link Unavailable}, at the latest when the fetch timeout is over. */
   public Future<Fetched> fetch(WebAddress url, Validators known, Slots.Slot slot) {
     Download download = new Download(this::connect, known, slot, settings.maxBytes().bytes());
     long deadline = vertx.setTimer(settings.fetchTimeout().toMillis(), id -> download.timeOut());
-    return download.start(url).andThen(ended -> vertx.cancelTimer(deadline));
+    long watch = vertx.setPeriodic(STALL_MILLIS, id -> download.yieldIfStalled());
+    return download
+        .start(url)
+        .andThen(
+            ended -> {
+              vertx.cancelTimer(deadline);
+              vertx.cancelTimer(watch);
+            });
   }
 
   private Future<HttpClientRequest> connect(WebAddress url) {

@@ -1,39 +1,55 @@
 package dev.belfry.avatar.origin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.belfry.avatar.Failure;
 import dev.belfry.avatar.Unavailable;
+import dev.belfry.avatar.origin.Tally.Host;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which fetches may run: a few for each host, so that a slow one holds up only itself, and
- * a few large ones in all, which bounds the memory. Fetches that a phone waits for go first.
+ * a few large ones in all, which bounds the memory. What an app or a host may take of anything
+ * follows what is still free, so some is left for the next. Fetches that a phone waits for go
+ * first.
  */
 public final class Slots {
   /** What a download may hold before it must {@link Slot#enlarge}. */
   static final int SMALL_BYTES = 256 << 10;
 
-  private static final int MOST_RUNNING = 64;
+  static final int MOST_RUNNING = 64;
   private static final long LARGE_BYTES_IN_ALL = 50 << 20;
-  private static final int MOST_WAITING_FOR_HOST = 500;
   private static final int MOST_WAITING = 2000;
+
+  /** An app stops at three times what is free, which alone is three quarters of all. */
+  private static final int APP_PER_FREE = 3;
+
+  /** A host stops at a third of what is free, which alone is a quarter of all. */
+  private static final int FREE_PER_HOST = 3;
 
   private final int perHost;
   private final int mostLarge;
-  private final Map<String, Integer> runningByHost = new HashMap<>();
-  private final List<Waiter> waiting = new ArrayList<>();
-  private int running;
-  private int large;
+  private final List<Waiter> waiters = new ArrayList<>();
+
+  /** By the host that each began with. */
+  private final Tally waiting = new Tally();
+
+  private final Tally running = new Tally();
+
+  /** By the host that each has been redirected to. */
+  private final Tally connected = new Tally();
+
+  private final Tally large = new Tally();
 
   /** {@code take} claims what it waits for if that is free. */
   private record Waiter(
-      Slot slot, String host, BooleanSupplier urgent, BooleanSupplier take, Promise<Slot> turn) {}
+      Slot slot, BooleanSupplier urgent, BooleanSupplier take, Promise<Slot> turn) {}
 
   public Slots(int perHost, long maxBytes) {
     this.perHost = perHost;
@@ -45,26 +61,36 @@ public final class Slots {
    *
    * @param urgent whether a phone waits for it, which may become true later
    */
-  public Future<Slot> enter(String host, BooleanSupplier urgent) {
+  public Future<Slot> enter(String app, String hostName, BooleanSupplier urgent) {
+    Host host = new Host(app, hostName);
     // Half of the room is kept for phones.
-    int room = urgent.getAsBoolean() ? 2 : 1;
+    int room = (urgent.getAsBoolean() ? 2 : 1) * MOST_WAITING;
     synchronized (this) {
-      long forHost = waiting.stream().filter(waiter -> waiter.host().equals(host)).count();
-      if (forHost >= (long) room * MOST_WAITING_FOR_HOST || waiting.size() >= room * MOST_WAITING) {
+      if (!hasShare(waiting, host, room)) {
         return Future.failedFuture(new Unavailable(Failure.BUSY));
       }
+      waiting.add(host, 1);
     }
-    Slot slot = new Slot();
-    return await(slot, host, urgent, () -> slot.start(host));
+    Slot slot = new Slot(host);
+    return await(slot, urgent, slot::start);
   }
 
-  private Future<Slot> await(Slot slot, String host, BooleanSupplier urgent, BooleanSupplier take) {
+  private static boolean hasShare(Tally tally, Host host, int all) {
+    int free = all - tally.all();
+    return appHasShare(tally, host, all) && FREE_PER_HOST * tally.of(host) < free;
+  }
+
+  private static boolean appHasShare(Tally tally, Host host, int all) {
+    return tally.ofApp(host) < APP_PER_FREE * (all - tally.all());
+  }
+
+  private Future<Slot> await(Slot slot, BooleanSupplier urgent, BooleanSupplier take) {
     Promise<Slot> turn = Promise.promise();
     synchronized (this) {
       if (slot.closed) {
         return Future.failedFuture(new Unavailable(Failure.TIMEOUT));
       }
-      waiting.add(new Waiter(slot, host, urgent, take, turn));
+      waiters.add(new Waiter(slot, urgent, take, turn));
     }
     admit();
     return turn.future();
@@ -73,34 +99,48 @@ public final class Slots {
   private void admit() {
     List<Waiter> admitted = new ArrayList<>();
     synchronized (this) {
-      waiting.removeIf(
+      waiters.removeIf(
           waiter ->
               waiter.urgent().getAsBoolean()
                   && waiter.take().getAsBoolean()
                   && admitted.add(waiter));
-      waiting.removeIf(waiter -> waiter.take().getAsBoolean() && admitted.add(waiter));
+      waiters.removeIf(waiter -> waiter.take().getAsBoolean() && admitted.add(waiter));
     }
     admitted.forEach(waiter -> waiter.turn().complete(waiter.slot()));
   }
 
   /** One fetch's leave to run. Close it once its bytes are no longer held. */
   public final class Slot implements AutoCloseable {
-    private @Nullable String host;
-    private boolean enlarged;
+    private final Host first;
+    private @Nullable Host host;
+    private @Nullable Host largeAt;
+    private boolean wantsLarge;
     private boolean closed;
 
-    private Slot() {}
+    private Slot(Host first) {
+      this.first = first;
+    }
 
     /** Follows a redirect, which counts against the host that it leads to. */
     Future<Slot> moveTo(String next) {
       synchronized (Slots.this) {
         leaveHost();
       }
-      return await(this, next, () -> true, () -> takeHost(next));
+      return await(this, () -> true, () -> takeHost(new Host(first.app(), next)));
     }
 
     Future<Slot> enlarge() {
-      return await(this, "", () -> true, this::takeLarge);
+      return await(this, () -> true, this::takeLarge);
+    }
+
+    /** Whether it is large, and another host's download waits to be. */
+    boolean inTheWay() {
+      synchronized (Slots.this) {
+        return largeAt != null
+            && waiters.stream()
+                .map(Waiter::slot)
+                .anyMatch(other -> other.wantsLarge && !Objects.equals(other.host, largeAt));
+      }
     }
 
     @Override
@@ -110,38 +150,48 @@ public final class Slots {
           return;
         }
         closed = true;
-        waiting.removeIf(waiter -> waiter.slot() == this);
+        waiters.removeIf(waiter -> waiter.slot() == this);
         leaveHost();
-        running--;
-        large -= enlarged ? 1 : 0;
+        running.add(first, -1);
+        if (largeAt != null) {
+          large.add(largeAt, -1);
+        }
       }
       admit();
     }
 
-    private boolean start(String first) {
-      boolean started = running < MOST_RUNNING && takeHost(first);
-      running += started ? 1 : 0;
+    private boolean start() {
+      boolean started = appHasShare(running, first, MOST_RUNNING) && takeHost(first);
+      if (started) {
+        waiting.add(first, -1);
+        running.add(first, 1);
+      }
       return started;
     }
 
-    private boolean takeHost(String wanted) {
-      if (runningByHost.getOrDefault(wanted, 0) >= perHost) {
+    private boolean takeHost(Host wanted) {
+
+      if (connected.of(wanted) >= perHost) {
         return false;
       }
-      runningByHost.merge(wanted, 1, Integer::sum);
+      connected.add(wanted, 1);
       host = wanted;
       return true;
     }
 
     private boolean takeLarge() {
-      enlarged = large < mostLarge;
-      large += enlarged ? 1 : 0;
-      return enlarged;
+      Host at = requireNonNull(host);
+      wantsLarge = !hasShare(large, at, mostLarge);
+      if (!wantsLarge) {
+        large.add(at, 1);
+        largeAt = at;
+      }
+      return !wantsLarge;
     }
 
     private void leaveHost() {
       if (host != null) {
-        runningByHost.computeIfPresent(host, (name, count) -> count == 1 ? null : count - 1);
+        connected.add(host, -1);
         host = null;
       }
     }

@@ -84,7 +84,7 @@ public final class Loader {
         .compose(
             url ->
                 slots
-                    .enter(url.host(), mine.urgent()::get)
+                    .enter(source.app(), url.host(), mine.urgent()::get)
                     .compose(slot -> inTurn(source, url, slot).andThen(ended -> slot.close())))
         .otherwise(cause -> refresher.failed(source, null, cause))
         .andThen(ended -> loads.remove(source.link()))

@@ -6,6 +6,7 @@ import dev.belfry.avatar.Failure;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class SlotsTest {
     AtomicBoolean asked = new AtomicBoolean();
     Slots.Slot running = enter("host").result();
     Future<Slots.Slot> earlier = enter("host");
-    Future<Slots.Slot> later = slots.enter("host", asked::get);
+    Future<Slots.Slot> later = slots.enter("app", "host", asked::get);
 
     asked.set(true);
     running.close();
@@ -43,7 +44,7 @@ class SlotsTest {
     IntStream.rangeClosed(0, 500).forEach(each -> enter("host"));
 
     assertThat(enter("host").cause()).hasMessage(Failure.BUSY.explanation());
-    assertThat(slots.enter("host", () -> true).isComplete()).isFalse();
+    assertThat(slots.enter("app", "host", () -> true).isComplete()).isFalse();
   }
 
   @Test
@@ -69,7 +70,32 @@ class SlotsTest {
     assertThat(turns).map(Future::isComplete).containsExactly(true, true, false, true);
   }
 
+  @Test
+  void stalledHostsLeaveALargeSlotToAnotherHostAndTheirAppLeavesOneToAnotherApp() {
+    Slots usual = new Slots(4, 10 << 20);
+    BiFunction<String, String, Boolean> enlarged =
+        (app, host) -> usual.enter(app, host, () -> true).result().enlarge().isComplete();
+
+    assertThat(
+            Stream.of("a", "a", "a", "a", "b", "b", "b", "b").map(it -> enlarged.apply("shop", it)))
+        .containsExactly(true, true, false, false, true, false, false, false);
+    assertThat(enlarged.apply("shop", "healthy")).isTrue();
+    assertThat(enlarged.apply("shop", "another")).isFalse();
+    assertThat(enlarged.apply("bank", "a")).isTrue();
+  }
+
+  @Test
+  void anAppWithManyHostsLeavesOthersRoomToRunAndToWait() {
+    List<Future<Slots.Slot>> flood =
+        IntStream.range(0, 2100).mapToObj(n -> enter("h" + n)).toList();
+
+    assertThat(flood).filteredOn(Future::succeeded).hasSize(48);
+    assertThat(flood).filteredOn(turn -> !turn.isComplete()).hasSize(1500);
+    assertThat(slots.enter("other", "h0", () -> false).succeeded()).isTrue();
+    assertThat(slots.enter("other", "h0", () -> false).isComplete()).isFalse();
+  }
+
   private Future<Slots.Slot> enter(String host) {
-    return slots.enter(host, () -> false);
+    return slots.enter("app", host, () -> false);
   }
 }

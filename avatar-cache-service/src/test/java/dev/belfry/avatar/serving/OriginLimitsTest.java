@@ -11,6 +11,7 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -183,6 +184,26 @@ class OriginLimitsTest extends RigTestBase {
       RED.handle(held.get(at));
     }
     assertThat(phones).map(Rig::await).hasOnlyElementsOfType(Served.Found.class);
+  }
+
+  @Test
+  void largeDownloadsThatStallGiveWayToAHealthyHosts() {
+    Rig.Replica replica = rig.replica("FETCH_TIMEOUT=5m", "MAX_WAIT=20s", "MAX_BYTES=25M");
+    List<Source> stalling = new ArrayList<>();
+    for (String app : List.of("one", "two", "one", "two")) {
+      stalling.add(
+          rig.source(
+              app,
+              "127.0.0.1",
+              request ->
+                  request.response().setChunked(true).write(Buffer.buffer(new byte[400_000]))));
+    }
+    stalling.forEach(source -> replica.avatars().serve(source.link()));
+    soon().until(() -> stalling.stream().allMatch(source -> rig.requests(source) == 1));
+    byte[] large = Pictures.write(Pictures.grain(500, BufferedImage.TYPE_INT_RGB), "png");
+
+    assertThat(replica.answer(rig.source(Rig.APP, "localhost", Rig.file(large))))
+        .startsWith("miss");
   }
 
   private static Handler<HttpServerRequest> redirect(String location) {
