@@ -7,8 +7,10 @@ import java.time.Duration;
  *
  * @param rememberSent how long a delivery that a provider accepted is recognised if it comes again
  * @param rateLimits false lifts every credential's rate limit
- * @param breakerDevices how many devices must fail in a row before a provider is left alone
- * @param brakeTokens how many tokens must be doubted before the brake can engage
+ * @param breakerDevices how many users, or devices without one, must fail in a row before a
+ *     provider is left alone
+ * @param brakeTokens how many users' tokens, or tokens without one, must be doubted before the
+ *     brake can engage
  */
 public record DispatchSettings(
     @Default("14d") Duration deadLetterRetention,

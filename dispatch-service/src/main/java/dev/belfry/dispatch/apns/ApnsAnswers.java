@@ -9,14 +9,21 @@ import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** What each of APNs' refusals means. */
 final class ApnsAnswers {
   private static final Set<String> DOUBTS = Set.of("BadDeviceToken", "DeviceTokenNotForTopic");
-  private static final Set<String> TOPIC_FAULTS =
-      Set.of("BadTopic", "MissingTopic", "TopicDisallowed");
+
+  /** APNs also says these of one token of another kind, such as PushKit's on the plain topic. */
+  private static final Set<String> TOPIC_FAULTS = Set.of("BadTopic", "TopicDisallowed");
+
+  /** The reasons that name the key or the certificate. */
+  private static final Pattern CREDENTIAL_FAULT =
+      Pattern.compile(".*(ProviderToken|Certificate|InToken).*");
+
   private static final Set<String> CONNECTION_FAULTS =
       Set.of("IdleTimeout", "ExpiredProviderToken", "UnrelatedKeyIdInToken");
 
@@ -50,8 +57,12 @@ final class ApnsAnswers {
     if (DOUBTS.contains(code)) {
       return new Answer.TokenDoubted(code);
     }
-    if (TOPIC_FAULTS.contains(code)) {
-      return mainTopic ? new Answer.Misconfigured(code) : new Answer.Refused("topic-refused", code);
+    if (TOPIC_FAULTS.contains(code) || code.equals("MissingTopic")) {
+      Answer.Denied denied = new Answer.Denied("topic-refused", code);
+      if (!mainTopic) {
+        return denied.forGood();
+      }
+      return TOPIC_FAULTS.contains(code) ? denied : new Answer.Misconfigured(code);
     }
     if (code.equals("TooManyRequests")) {
       return new Answer.TryLater(code, Duration.ZERO);
@@ -59,9 +70,12 @@ final class ApnsAnswers {
     if (code.equals("IdleTimeout") || code.equals("UnrelatedKeyIdInToken")) {
       return new Answer.Unavailable(code, Duration.ZERO);
     }
-    if (status == 403) {
+    if (status == 403 && (reason == null || CREDENTIAL_FAULT.matcher(code).matches())) {
       // A JWT that is refused as expired even when new points at this machine's clock.
       return new Answer.Misconfigured(code);
+    }
+    if (status == 403) {
+      return mainTopic ? Answer.Denied.device(code) : Answer.Denied.device(code).forGood();
     }
     if (status == 413) {
       return Answer.Refused.tooLarge(code);

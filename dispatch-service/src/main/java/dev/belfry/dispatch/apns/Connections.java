@@ -9,6 +9,7 @@ import com.eatthepath.pushy.apns.PushNotificationResponse;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.kit.Causes;
 import io.netty.channel.EventLoopGroup;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class Connections {
   /** Another connection is opened once each has this many requests. */
   private static final int COMFORTABLE = 500;
+
+  /** One that has accepted nothing for this long is replaced when it denies a push. */
+  private static final long FRUITLESS = Duration.ofSeconds(10).toNanos();
+
+  /** So many streams may stay taken for good on a connection that otherwise answers. */
+  private static final int MOST_ABANDONED = 50;
 
   /** One push on its way, and where its answer goes. */
   record Push(
@@ -82,6 +89,9 @@ final class Connections {
   private final class Connection extends ConnectFailures {
     private final ApnsClient client;
     private int awaited;
+    private int abandoned;
+    private long answers;
+    private long lastAccepted = System.nanoTime();
     private boolean retired;
     private boolean shut;
 
@@ -94,6 +104,7 @@ final class Connections {
 
     void send(Push push, boolean first) {
       awaited++;
+      long answersBefore = answers;
       var reply = client.sendNotification(push.notification());
       var unusedReply =
           reply.handle(
@@ -105,15 +116,19 @@ final class Connections {
           push.answer()
               .exceptionally(
                   failure -> {
-                    loop.execute(() -> abandon(reply));
+                    loop.execute(() -> abandon(reply, answersBefore));
                     return null;
                   });
     }
 
-    /** Its stream would stay taken for good, and the whole connection may be dead. */
-    private void abandon(CompletableFuture<?> reply) {
+    /**
+     * Its stream stays taken for good. If nothing else was answered, the connection may be dead.
+     */
+    private void abandon(CompletableFuture<?> reply, long answersBefore) {
       if (!reply.isDone()) {
-        retire();
+        if (++abandoned > MOST_ABANDONED || answers == answersBefore) {
+          retire();
+        }
         reply.cancel(false);
       }
     }
@@ -124,9 +139,11 @@ final class Connections {
         @Nullable PushNotificationResponse<?> response,
         @Nullable Throwable failure) {
       awaited--;
+      answers += response == null ? 0 : 1;
       if (response == null) {
         failed(push, requireNonNull(failure));
       } else if (response.isAccepted()) {
+        lastAccepted = System.nanoTime();
         push.answer().complete(Answer.ACCEPTED);
       } else {
         refused(push, first, response);
@@ -167,7 +184,8 @@ final class Connections {
       Instant since = response.getTokenInvalidationTimestamp().orElse(null);
       Answer answer =
           ApnsAnswers.classify(response.getStatusCode(), reason, since, push.mainTopic());
-      if (answer instanceof Answer.Misconfigured) {
+      if (answer instanceof Answer.Misconfigured
+          || (answer instanceof Answer.Denied && System.nanoTime() - lastAccepted > FRUITLESS)) {
         // APNs ties a connection to what the key allowed at its first push.
         retire();
       }

@@ -38,8 +38,12 @@ final class SmtpAnswers {
     if (enhanced.equals("5.3.4") || (reply == 552 && step != Step.RECIPIENT)) {
       return Answer.Refused.tooLarge(code);
     }
-    if (step == Step.SESSION || LOGIN_REFUSED.contains(reply)) {
+    if (step == Step.SESSION) {
       return new Answer.Misconfigured(code);
+    }
+    if (LOGIN_REFUSED.contains(reply)) {
+      // A relay may ask for a login only for some recipients, or pass on their servers' replies.
+      return Answer.Denied.device(code);
     }
     // A bare 550 may as well mean that we may not relay, which is no reason to lose the address.
     return step == Step.RECIPIENT && NO_MAILBOX.contains(enhanced)

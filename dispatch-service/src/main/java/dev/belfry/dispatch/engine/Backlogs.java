@@ -2,6 +2,7 @@ package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Request;
+import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
@@ -53,6 +54,7 @@ class Backlogs {
       };
 
   private final Timers timers = new Timers(Service.DISPATCH);
+  private final Probes probes = new Probes();
   private final Lines lines;
   private final Workshop shop;
   private final TimerClaims claims;
@@ -88,6 +90,7 @@ class Backlogs {
     for (Line line : lines.all()) {
       String kind = kind(line.credential(), lane);
       if (kinds.remove(kind)) {
+        line.probeWanted().ifPresent(candidates -> releaseProbe(kind, candidates));
         release(
             kind,
             Math.min(
@@ -111,6 +114,10 @@ class Backlogs {
           return taken;
         };
     claims.fire(Service.DISPATCH, kind, claim, RESEND);
+  }
+
+  private void releaseProbe(String kind, Breaker.Candidates candidates) {
+    claims.fire(Service.DISPATCH, kind, (sql, most) -> probes.claim(sql, kind, candidates), RESEND);
   }
 
   private boolean count() {

@@ -28,6 +28,8 @@ final class Flights {
   /** After this a request is insured, so that it no longer holds its batch open. */
   private static final long SLOW = Duration.ofSeconds(2).toNanos();
 
+  private static final long SLOW_IN_THE_WAY = Duration.ofMillis(250).toNanos();
+
   /** How a request ended: with an answer, or with a failure that leaves its fate unknown. */
   record Landing(Job job, @Nullable Answer answer, @Nullable Throwable failure, long nanos) {}
 
@@ -76,12 +78,15 @@ final class Flights {
     return landing;
   }
 
-  /** Cancels the requests that are past their deadline, and names those that have become slow. */
-  void sweep(long now, Consumer<Job> onSlow) {
+  /**
+   * Cancels the requests that are past their deadline, and names those that have become slow, which
+   * is sooner while their batches are {@code inTheWay} of other apps.
+   */
+  void sweep(long now, boolean inTheWay, Consumer<Job> onSlow) {
     for (var each = young.entrySet().iterator(); each.hasNext(); ) {
       Map.Entry<Job, CompletableFuture<Answer>> flight = each.next();
       long age = now - flight.getKey().sentNanos;
-      if (age < Math.min(SLOW, timeout)) {
+      if (age < Math.min(inTheWay ? SLOW_IN_THE_WAY : SLOW, timeout)) {
         break;
       }
       slow.put(flight.getKey(), flight.getValue());

@@ -1,7 +1,9 @@
 package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
+import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.timers.Timer;
 import java.time.Instant;
@@ -15,11 +17,15 @@ final class Job {
   final UUID id;
   final Outbox outbox;
 
+  /** Whom its limits and its failures are counted against. */
+  final String owner;
+
   /** Its batch waits for this: the job has ended, or a timer would repeat it. */
   final CompletableFuture<Void> safe = new CompletableFuture<>();
 
   final CompletableFuture<Void> ended = new CompletableFuture<>();
 
+  String origin = Transport.SOLE_ORIGIN;
   long queuedNanos;
   long sentNanos;
   Instant sentAt = Instant.EPOCH;
@@ -37,6 +43,16 @@ final class Job {
     this.delivery = delivery;
     this.id = delivery.id();
     this.outbox = outbox;
+    this.owner = Sent.ownerOf(delivery);
+  }
+
+  /** Whether it has waited on disk or lost its connection, and so goes ahead. */
+  boolean returned() {
+    return resent || delivery.attempt().waiting();
+  }
+
+  Sent sent() {
+    return new Sent(owner, delivery.deviceId(), round, sentAt);
   }
 
   /** A job equals only itself. */

@@ -1,15 +1,19 @@
 package dev.belfry.dispatch.engine;
 
+import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The jobs of one lane that wait in memory for their credential, and the rule for which of them go
  * to disk instead. A waiting job holds its batch open, and with it the other apps in that batch, so
- * once the credential has shown that it cannot keep up, new jobs get only a moment.
+ * once the credential has shown that it cannot keep up, new jobs get only a moment, and none at all
+ * while the stage is crowded.
  *
  * <p>Thread-safe. Times are those of {@link System#nanoTime}.
  */
@@ -24,47 +28,80 @@ final class LaneQueue {
   private static final long WELL_FED = Duration.ofMillis(500).toNanos();
   private static final int FEWEST_WANTED = 5;
 
-  /** Those that have waited on disk or lost their connection, and so go first. */
-  private final Deque<Job> returned = new ArrayDeque<>();
+  /** A line lags if it sends less than one job a millisecond for this long. */
+  private static final Duration EXPRESS_LAG = Duration.ofMillis(100);
 
-  private final Deque<Job> fresh = new ArrayDeque<>();
+  private static final Duration BULK_LAG = Duration.ofMillis(500);
+
+  private final Turns turns = new Turns();
+
+  // The same jobs, oldest first.
+  private final Set<Job> returned = new LinkedHashSet<>();
+  private final Set<Job> fresh = new LinkedHashSet<>();
+
+  private final StageLoad stage;
   private final Duration patience;
+  private final Duration lag;
   private long strainedUntil;
+  private long gaveWayUntil;
+  private long keptUpAt;
+  private int takenSinceKeptUp;
   private int takenSinceAsked;
   private int pace;
 
-  /** {@code alone} says that no other app uses the provider. */
-  LaneQueue(boolean alone, long now) {
-    patience = alone ? PATIENCE_ALONE : PATIENCE;
+  LaneQueue(Lane lane, StageLoad stage, long now) {
+    this.stage = stage;
+    patience = stage.shared() ? PATIENCE : PATIENCE_ALONE;
+    lag = lane == Lane.EXPRESS ? EXPRESS_LAG : BULK_LAG;
     strainedUntil = now;
+    gaveWayUntil = now;
+    keptUpAt = now;
   }
 
-  synchronized void add(List<Job> jobs, long now) {
-    for (Job job : jobs) {
-      job.queuedNanos = now;
-      (job.resent || job.delivery.attempt().waiting() ? returned : fresh).add(job);
+  /** Takes one batch's jobs. An {@code idle} line has had no chance to fall behind. */
+  void offer(List<Job> jobs, boolean idle, long now) {
+    stage.add(jobs);
+    synchronized (this) {
+      if (idle && size() == 0 && now - gaveWayUntil >= 0) {
+        keptUpAt = now;
+      }
+      jobs.forEach(job -> add(job, now));
     }
+  }
+
+  synchronized void add(Job job, long now) {
+    job.queuedNanos = now;
+    byAge(job).add(job);
+    turns.add(job);
   }
 
   synchronized int size() {
     return returned.size() + fresh.size();
   }
 
-  synchronized List<Job> take(int most) {
-    int count = Math.min(most, size());
-    List<Job> taken = new ArrayList<>(count);
-    while (taken.size() < count) {
-      taken.add((returned.isEmpty() ? fresh : returned).remove());
+  /** Removes jobs to send, owner by owner. Each that {@code admit} says yes to is returned. */
+  synchronized List<Job> take(int most, Predicate<Job> admit, long now) {
+    List<Job> taken = turns.take(most, admit);
+    taken.forEach(job -> byAge(job).remove(job));
+    takenSinceAsked += taken.size();
+    takenSinceKeptUp += taken.size();
+    if (takenSinceKeptUp >= lag.toMillis()) {
+      takenSinceKeptUp = 0;
+      keptUpAt = now;
     }
-    takenSinceAsked += count;
     return taken;
   }
 
-  synchronized List<Job> takeAll() {
-    List<Job> all = take(size());
-    takenSinceAsked = 0;
-    pace = 0;
+  /** Removes the jobs that cannot be sent at all for now. */
+  synchronized List<Job> takeBarred(Predicate<Job> barred) {
+    List<Job> all = Stream.concat(returned.stream(), fresh.stream()).filter(barred).toList();
+    all.forEach(this::remove);
     return all;
+  }
+
+  /** Whether it is too slow to be holding on to a stage that others need. */
+  synchronized boolean inTheWay(double rate, long now) {
+    return (now - keptUpAt > lag.toNanos() || size() > rate) && stage.crowded();
   }
 
   /** Removes the jobs that have waited too long, given the sends allowed a second. */
@@ -76,6 +113,12 @@ final class LaneQueue {
     if (!overdue.isEmpty()) {
       strainedUntil = now + STRAIN_LASTS;
     }
+    if (size() > 0 && inTheWay(rate, now)) {
+      // What came from disk stays for a while, or the line would have nothing to send.
+      moveOlder(returned, now - WELL_FED, overdue);
+      moveOlder(fresh, now, overdue);
+      gaveWayUntil = now + STRAIN_LASTS;
+    }
     return overdue;
   }
 
@@ -86,15 +129,35 @@ final class LaneQueue {
   synchronized int wanted(long now) {
     pace = Math.max(takenSinceAsked, pace * 3 / 4);
     takenSinceAsked = 0;
-    Job oldest = returned.peek();
-    return oldest != null && now - oldest.queuedNanos > WELL_FED
+    return !returned.isEmpty() && now - returned.iterator().next().queuedNanos > WELL_FED
         ? 0
         : Math.max(FEWEST_WANTED, 2 * pace);
   }
 
-  private static void moveOlder(Deque<Job> from, long time, List<Job> to) {
-    while (!from.isEmpty() && from.element().queuedNanos - time < 0) {
-      to.add(from.remove());
+  /** Starts gently again after an outage. */
+  synchronized void forgetPace() {
+    takenSinceAsked = 0;
+    pace = 0;
+  }
+
+  private void moveOlder(Set<Job> from, long time, List<Job> to) {
+    for (var jobs = from.iterator(); jobs.hasNext(); ) {
+      Job job = jobs.next();
+      if (job.queuedNanos - time >= 0) {
+        return;
+      }
+      jobs.remove();
+      turns.remove(job);
+      to.add(job);
     }
+  }
+
+  private void remove(Job job) {
+    byAge(job).remove(job);
+    turns.remove(job);
+  }
+
+  private Set<Job> byAge(Job job) {
+    return job.returned() ? returned : fresh;
   }
 }

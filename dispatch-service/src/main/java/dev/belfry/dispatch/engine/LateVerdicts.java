@@ -1,6 +1,8 @@
 package dev.belfry.dispatch.engine;
 
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.protection.Health;
+import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.transport.Answer;
@@ -48,8 +50,8 @@ class LateVerdicts implements LateAnswers {
     if (line != null
         && (late.answer() instanceof Answer.Misconfigured
             || late.answer() instanceof Answer.TokenDoubted)) {
-      Health health = line.health();
-      health.learn(late.answer(), late.delivery().deviceId(), health.breaker().round(), now);
+      Health health = line.healthFor(late.delivery());
+      health.learn(late.answer(), sent(late, health), now);
     }
   }
 
@@ -58,7 +60,20 @@ class LateVerdicts implements LateAnswers {
       return new Effects(null, accepted.followUp(), null, null);
     }
     Line line = lines.serving(late.delivery());
-    Answer answer = line == null ? late.answer() : line.health().judge(late.answer());
+    Answer answer = late.answer();
+    if (answer instanceof Answer.Denied denied) {
+      // The credential was accepted with this very push.
+      answer = denied.forGood();
+    } else if (line != null) {
+      Health health = line.healthFor(late.delivery());
+      answer = health.judge(answer, sent(late, health), now);
+    }
     return shop.react(Reactions.anew(late.delivery()), answer, late.sentAt(), now);
+  }
+
+  private static Sent sent(Late late, Health health) {
+    Delivery delivery = late.delivery();
+    return new Sent(
+        Sent.ownerOf(delivery), delivery.deviceId(), health.breaker().round(), late.sentAt());
   }
 }

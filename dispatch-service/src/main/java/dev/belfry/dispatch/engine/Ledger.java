@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.dispatch.protection.Brake;
+import dev.belfry.dispatch.protection.Condition;
 import dev.belfry.dispatch.protection.Health;
+import dev.belfry.dispatch.protection.Origins;
+import dev.belfry.dispatch.protection.State;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.retries.Wait;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.dispatch.transport.Transport;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -29,27 +34,30 @@ import org.jspecify.annotations.Nullable;
  * Redis call for many and no database; the rest goes to the clerk. Only its line's thread calls it.
  */
 final class Ledger {
-  /** Lets the answers to a burst come in before any of its doubted tokens is retired. */
-  private static final long DOUBT_PATIENCE = Duration.ofMillis(1500).toNanos();
 
   private static final int MOST_PER_WRITE = 512;
 
-  private record Doubt(Job job, Answer answer, long since) {}
+  private static final long JUDGE_EVERY = Duration.ofMillis(20).toNanos();
+
+  /** An answer that may be the device's fault or the credential's. */
+  private record Unsettled(Job job, Answer answer, long since) {}
 
   private final Credential credential;
-  private final Health health;
+  private final Origins origins;
   private final Workshop shop;
   private final Clerk clerk;
   private final Runnable wake;
   private final Map<Lane, Timer> latency = new EnumMap<>(Lane.class);
-  private final Deque<Doubt> doubts = new ArrayDeque<>();
+  private final Deque<Unsettled> unsettled = new ArrayDeque<>();
   private final Deque<Job> accepted = new ArrayDeque<>();
   private final List<Job> beingRemembered = new ArrayList<>();
   private CompletableFuture<?> remembered = CompletableFuture.completedFuture(null);
 
-  Ledger(Credential credential, Health health, Workshop shop, Runnable wake) {
+  private long judgedAt = System.nanoTime();
+
+  Ledger(Credential credential, Origins origins, Workshop shop, Runnable wake) {
     this.credential = credential;
-    this.health = health;
+    this.origins = origins;
     this.shop = shop;
     this.clerk = new Clerk(shop);
     this.wake = wake;
@@ -59,7 +67,9 @@ final class Ledger {
   }
 
   void answered(Job job, Answer answer, Instant now) {
-    health.learn(answer, job.delivery.deviceId(), job.round, now);
+    Health health = origins.of(job.origin);
+    health.learn(answer, job.sent(), now);
+    origins.heard(health, answer);
     if (answer instanceof Answer.Accepted acceptance) {
       Message message = job.delivery.message();
       long millis = Math.max(0, now.toEpochMilli() - message.dueAt().toEpochMilli());
@@ -69,19 +79,35 @@ final class Ledger {
         return;
       }
     }
-    if (answer instanceof Answer.TokenDoubted) {
-      doubts.add(new Doubt(job, answer, System.nanoTime()));
-    } else if (answer instanceof Answer.Misconfigured wrong) {
-      shelve(job, Wait.CREDENTIAL_PAUSED, wrong.code(), now);
-    } else {
-      clerk.record(job, shop.react(job.delivery, answer, job.sentAt, now));
+    Unsettled heard = new Unsettled(job, answer, System.nanoTime());
+    if (!settle(heard, heard.since(), now)) {
+      unsettled.add(heard);
     }
   }
 
-  /** Moves a job to the backlog on disk. */
-  void shelve(Job job, Wait why, @Nullable String code, Instant now) {
-    String backlog = Backlogs.kind(credential, job.delivery.message().lane());
-    clerk.record(job, shop.reactions().waiting(job.delivery, why, code, backlog, now));
+  /** Moves a job whose origin's breaker is open to disk. */
+  void barred(Job job, Instant now) {
+    Condition condition = origins.of(job.origin).breaker().condition();
+    boolean paused = condition.state() == State.PAUSED;
+    await(
+        job, paused ? Wait.CREDENTIAL_PAUSED : Wait.PROVIDER_UNAVAILABLE, condition.detail(), now);
+  }
+
+  /** Moves a job that has queued for too long to disk. */
+  void overdue(Job job, boolean behindItsOwner, Instant now) {
+    if (behindItsOwner) {
+      putOff(job, Wait.BACKLOG, null, now, now);
+    } else {
+      shelve(job, Wait.BACKLOG, null, now);
+    }
+  }
+
+  /** Lets the batches of the answers that wait to be judged go. */
+  void insureUnsettled() {
+    unsettled.stream()
+        .map(Unsettled::job)
+        .filter(job -> job.insurance == null)
+        .forEach(this::insure);
   }
 
   void insure(Job job) {
@@ -96,10 +122,14 @@ final class Ledger {
 
   /** Moves on whatever waits for Redis or for the brake's verdict. */
   void advance(long nanos, Instant now) {
-    while (!doubts.isEmpty() && canJudge(doubts.element(), nanos)) {
-      Doubt doubt = doubts.remove();
-      Job job = doubt.job();
-      clerk.record(job, shop.react(job.delivery, health.judge(doubt.answer()), job.sentAt, now));
+    if (!unsettled.isEmpty() && nanos - judgedAt >= JUDGE_EVERY) {
+      judgedAt = nanos;
+      for (int left = unsettled.size(); left > 0; left--) {
+        Unsettled next = unsettled.remove();
+        if (!settle(next, nanos, now)) {
+          unsettled.add(next);
+        }
+      }
     }
     if (!remembered.isDone()) {
       return;
@@ -117,8 +147,42 @@ final class Ledger {
     }
   }
 
-  private boolean canJudge(Doubt doubt, long nanos) {
-    Brake brake = health.brake();
-    return brake.engaged() || brake.doubtsAreFew() || nanos - doubt.since() > DOUBT_PATIENCE;
+  /** Reacts to an answer, unless it should wait for those to the rest of its burst. */
+  private boolean settle(Unsettled heard, long nanos, Instant now) {
+    Job job = heard.job();
+    Health health = origins.of(job.origin);
+    if (nanos - heard.since() <= Brake.PATIENCE.toNanos()
+        && !health.settled(heard.answer(), job.sent(), now)) {
+      return false;
+    }
+    Answer verdict = health.judge(heard.answer(), job.sent(), now);
+    if (verdict instanceof Answer.Misconfigured wrong) {
+      origins.heard(health, verdict);
+      await(job, Wait.CREDENTIAL_PAUSED, wrong.code(), now);
+    } else {
+      clerk.record(job, shop.react(job.delivery, verdict, job.sentAt, now));
+    }
+    return true;
+  }
+
+  /** Has a job wait on disk for its origin to work again. */
+  private void await(Job job, Wait why, @Nullable String code, Instant now) {
+    if (job.origin.equals(Transport.SOLE_ORIGIN)) {
+      shelve(job, why, code, now);
+    } else {
+      putOff(job, why, code, origins.of(job.origin).breaker().probeAt(job.owner), now);
+    }
+  }
+
+  /** Puts it in the credential's backlog. */
+  private void shelve(Job job, Wait why, @Nullable String code, Instant now) {
+    String backlog = Backlogs.kind(credential, job.delivery.message().lane());
+    clerk.record(job, shop.reactions().waiting(job.delivery, why, code, backlog, now));
+  }
+
+  /** Gives it a timer of its own, since in the backlog it would stand in the others' way. */
+  private void putOff(Job job, Wait why, @Nullable String code, Instant notBefore, Instant now) {
+    double jitter = ThreadLocalRandom.current().nextDouble();
+    clerk.record(job, shop.reactions().putOff(job.delivery, why, code, notBefore, now, jitter));
   }
 }

@@ -1,13 +1,11 @@
 package dev.belfry.dispatch.engine;
 
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.protection.Condition;
 import dev.belfry.dispatch.protection.Health;
-import dev.belfry.dispatch.protection.State;
-import dev.belfry.dispatch.protection.Throttle;
-import dev.belfry.dispatch.retries.Reactions;
-import dev.belfry.dispatch.retries.Wait;
+import dev.belfry.dispatch.protection.Origins;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.Limits;
@@ -22,8 +20,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,35 +44,37 @@ public final class Line {
 
   private final Credential credential;
   private final Keys keys;
-  private final Health health;
+  private final Origins origins;
   private final Clock clock;
-  private final Throttle throttle;
+  private final Gate gate;
   private final Flights flights;
   private final Ledger ledger;
   private final Timer requests;
   private final LaneQueue express;
   private final LaneQueue bulk;
-  private final AtomicInteger inFlight = new AtomicInteger();
+
   private final Thread thread;
-  private long landings;
+  private long barredAt = System.nanoTime();
   private volatile boolean awake;
   private volatile boolean closed;
   private volatile long backlog;
 
-  Line(Credential credential, boolean alone, DispatchSettings settings, Workshop shop) {
+  Line(
+      Credential credential,
+      Function<Lane, StageLoad> stages,
+      DispatchSettings settings,
+      Workshop shop) {
     Limits limits = credential.limits();
     this.credential = credential;
-    this.health = Health.of(settings);
+    this.origins = new Origins(() -> new Health(settings.breakerDevices(), settings.brakeTokens()));
     this.keys = new Keys(credential);
     this.clock = shop.clock();
-    this.express = new LaneQueue(alone, System.nanoTime());
-    this.bulk = new LaneQueue(alone, System.nanoTime());
-    this.throttle =
-        new Throttle(
-            settings.rateLimits() ? limits.perSecond() : 0, limits.rampUp(), System.nanoTime());
+    this.express = new LaneQueue(Lane.EXPRESS, stages.apply(Lane.EXPRESS), System.nanoTime());
+    this.bulk = new LaneQueue(Lane.BULK, stages.apply(Lane.BULK), System.nanoTime());
+    this.gate = new Gate(limits, settings.rateLimits(), origins);
     this.thread = new Thread(this::run, "belfry-line-" + credential.name());
     this.flights = new Flights(limits.timeout(), this::nudge);
-    this.ledger = new Ledger(credential, health, shop, this::nudge);
+    this.ledger = new Ledger(credential, origins, shop, this::nudge);
     this.requests = shop.meters().requests(credential.provider());
     thread.setDaemon(true);
   }
@@ -84,7 +84,7 @@ public final class Line {
   }
 
   public Condition condition() {
-    return health.condition();
+    return origins.condition();
   }
 
   public Optional<Instant> expiry() {
@@ -97,7 +97,7 @@ public final class Line {
   }
 
   public int inFlight() {
-    return inFlight.get();
+    return gate.inFlight();
   }
 
   /** The deliveries on disk, for all replicas, when they were last counted. */
@@ -113,13 +113,20 @@ public final class Line {
     return express.size() + bulk.size();
   }
 
-  Health health() {
-    return health;
+  Health healthFor(Delivery delivery) {
+    return origins.of(keys.transport().origin(delivery));
+  }
+
+  /** Whose delivery to fetch from the backlog, if a probe is due. */
+  Optional<Breaker.Candidates> probeWanted() {
+    return origins.sole().breaker().candidates(clock.instant());
   }
 
   /** Takes jobs of one lane. The thread starts with the first, so unused credentials cost none. */
   synchronized void offer(List<Job> jobs) {
-    queue(jobs.get(0).delivery.message().lane()).add(jobs, System.nanoTime());
+    Transport transport = keys.transport();
+    jobs.forEach(job -> job.origin = transport.origin(job.delivery));
+    queue(jobs.get(0)).offer(jobs, inFlight() == 0, System.nanoTime());
     if (thread.getState() == Thread.State.NEW) {
       thread.start();
     }
@@ -128,17 +135,17 @@ public final class Line {
 
   /** How many deliveries to fetch from a lane's backlog for the given time ahead. */
   int wanted(Lane lane, Duration ahead) {
-    Breaker breaker = health.breaker();
-    if (!breaker.closed()) {
-      return breaker.wantsProbe(clock.instant()) ? 1 : 0;
+    if (!origins.sole().breaker().closed()) {
+      queue(lane).forgetPace();
+      return 0;
     }
-    double allowed = Math.ceil(2 * throttle.rate() * (double) ahead.toMillis() / 1000);
+    double allowed = Math.ceil(2 * gate.rate() * (double) ahead.toMillis() / 1000);
     return (int) Math.min(queue(lane).wanted(System.nanoTime()), allowed);
   }
 
   void reloadKeys() {
     if (keys.reload()) {
-      health.reset();
+      origins.reset();
     }
   }
 
@@ -159,10 +166,13 @@ public final class Line {
       Instant now = clock.instant();
       boolean landed = collect(now);
       ledger.advance(nanos, now);
-      flights.sweep(nanos, ledger::insure);
       boolean sent = send(Lane.EXPRESS, now) || send(Lane.BULK, now);
-      shelve(express, now);
-      shelve(bulk, now);
+      boolean inTheWay = express.inTheWay(gate.rate(), nanos) || bulk.inTheWay(gate.rate(), nanos);
+      flights.sweep(nanos, inTheWay, ledger::insure);
+      if (inTheWay) {
+        ledger.insureUnsettled();
+      }
+      shelve(nanos, now);
       if (!sent) {
         rest(landed);
       }
@@ -170,13 +180,13 @@ public final class Line {
   }
 
   private void rest(boolean justLanded) {
-    boolean gathering = justLanded && inFlight.get() >= BUSY;
+    boolean gathering = justLanded && inFlight() >= BUSY;
     awake = gathering;
-    long time = inFlight.get() + queued() == 0 ? IDLE : SWEEP_EVERY;
+    long time = inFlight() + queued() == 0 ? IDLE : SWEEP_EVERY;
     if (gathering) {
       time = GATHER;
-    } else if (queued() > 0 && throttle.nanosUntilNext() > 0) {
-      time = Math.min(time, Math.max(MILLISECOND, throttle.nanosUntilNext()));
+    } else if (queued() > 0 && gate.nanosUntilPermit() > 0) {
+      time = Math.min(time, Math.max(MILLISECOND, gate.nanosUntilPermit()));
     }
     if (gathering || !(flights.anyLanded() || ledger.canAdvance())) {
       LockSupport.parkNanos(time);
@@ -189,7 +199,7 @@ public final class Line {
       if (landing == null) {
         return count > 0;
       }
-      landings++;
+      gate.landed();
       requests.record(landing.nanos(), TimeUnit.NANOSECONDS);
       land(landing.job(), landing.answer(), landing.failure(), now);
     }
@@ -200,11 +210,11 @@ public final class Line {
     boolean timedOut = failure instanceof CancellationException;
     if (answer == null && !timedOut && deservesResend(job)) {
       job.resent = true;
-      inFlight.decrementAndGet();
-      queue(job.delivery.message().lane()).add(List.of(job), System.nanoTime());
+      gate.release(job);
+      queue(job).add(job, System.nanoTime());
       return;
     }
-    var unused = job.ended.thenRun(this::release);
+    var unused = job.ended.thenRun(() -> release(job));
     if (answer != null) {
       ledger.answered(job, answer, now);
     } else {
@@ -217,69 +227,48 @@ public final class Line {
   private boolean deservesResend(Job job) {
     return !job.resent
         && job.insurance == null
-        && health.breaker().closed()
+        && origins.of(job.origin).breaker().closed()
         && !job.delivery.message().nowOrNever();
   }
 
   private boolean send(Lane lane, Instant now) {
     LaneQueue queue = queue(lane);
     Transport transport = keys.transport();
-    Breaker breaker = health.breaker();
     if (queue.size() == 0 || !transport.hasRoom(lane)) {
       return false;
     }
-    int places = credential.limits().inFlightAfter(landings, lane) - inFlight.get();
-    int permits = throttle.available(System.nanoTime());
-    if (permits > 0 && transport.fillsRequests()) {
-      permits = Math.max(permits, (int) Math.min(transport.mostPerRequest(), throttle.rate()));
-    }
-    int room = Math.min(places, permits);
-    boolean probing = !breaker.closed();
-    if (room <= 0 || (probing && !breaker.wantsProbe(now))) {
-      return false;
-    }
-    List<Job> jobs = queue.take(probing ? 1 : Math.min(room, transport.mostPerRequest()));
-    jobs.removeIf(job -> endIfExpired(job, now));
+    List<Job> jobs = gate.admit(queue, lane, transport, now);
     if (!jobs.isEmpty()) {
-      if (probing) {
-        breaker.probe();
-      }
-      jobs.forEach(job -> job.round = breaker.round());
-      throttle.spend(jobs.size());
-      inFlight.addAndGet(jobs.size());
       flights.launch(transport, jobs, now);
     }
-    return true;
-  }
-
-  private static boolean endIfExpired(Job job, Instant now) {
-    boolean expired = job.delivery.message().expiredAt(now);
-    if (expired) {
-      job.end(Reactions.expired(job.delivery, null, now));
-    }
-    return expired;
+    return !jobs.isEmpty();
   }
 
   /** Moves to disk what cannot be sent soon. */
-  private void shelve(LaneQueue queue, Instant now) {
-    Condition condition = health.breaker().condition();
-    if (condition.state() == State.OK || health.breaker().wantsProbe(now)) {
-      for (Job job : queue.takeOverdue(throttle.rate(), System.nanoTime())) {
-        ledger.shelve(job, Wait.BACKLOG, null, now);
+  private void shelve(long nanos, Instant now) {
+    // Named origins are many, and finding the jobs of one that is barred means looking at them all.
+    boolean look = !origins.sole().breaker().closed() || nanos - barredAt >= SWEEP_EVERY;
+    barredAt = look ? nanos : barredAt;
+    for (LaneQueue queue : List.of(express, bulk)) {
+      if (look) {
+        queue.takeBarred(job -> gate.bars(job, now)).forEach(job -> ledger.barred(job, now));
       }
-    } else {
-      Wait why =
-          condition.state() == State.PAUSED ? Wait.CREDENTIAL_PAUSED : Wait.PROVIDER_UNAVAILABLE;
-      queue.takeAll().forEach(job -> ledger.shelve(job, why, condition.detail(), now));
+      for (Job job : queue.takeOverdue(gate.rate(), nanos)) {
+        ledger.overdue(job, gate.waitsForItsOwner(job), now);
+      }
     }
+  }
+
+  private LaneQueue queue(Job job) {
+    return queue(job.delivery.message().lane());
   }
 
   private LaneQueue queue(Lane lane) {
     return lane == Lane.EXPRESS ? express : bulk;
   }
 
-  private void release() {
-    inFlight.decrementAndGet();
+  private void release(Job job) {
+    gate.release(job);
     nudge();
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.kit.Service;
@@ -17,9 +18,11 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Every credential's line. They are opened at start-up, so that an unusable key stops it. */
@@ -65,8 +68,11 @@ public class Lines {
         .apps()
         .forEach((name, app) -> credentials.addAll(connector.credentials(new App(name, app))));
     boolean oneApp = credentials.stream().map(Credential::app).distinct().count() == 1;
+    Map<Lane, StageLoad> stages = new EnumMap<>(Lane.class);
+    Function<Lane, StageLoad> stage =
+        lane -> stages.computeIfAbsent(lane, first -> new StageLoad(!oneApp));
     for (Credential credential : credentials) {
-      Line line = new Line(credential, oneApp, settings.dispatch(), shop);
+      Line line = new Line(credential, stage, settings.dispatch(), shop);
       opened.put(new Key(credential.app(), credential.provider(), credential.environment()), line);
       shop.meters().watch(line);
     }

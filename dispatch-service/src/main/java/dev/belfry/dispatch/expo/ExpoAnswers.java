@@ -22,7 +22,9 @@ final class ExpoAnswers {
     return switch (code) {
       case "DeviceNotRegistered" -> new Answer.TokenGone(code, sentAt);
       case "MessageTooBig" -> Answer.Refused.tooLarge(code);
-      case "InvalidCredentials", "MismatchSenderId" -> new Answer.Misconfigured(code);
+      // These are about the key that Expo holds for one platform of the token's project.
+      case "InvalidCredentials", "MismatchSenderId" ->
+          new Answer.Denied("third-party-credential", code);
       case "DeveloperError" -> Answer.Refused.payload(code);
       default -> new Answer.TryLater(code, Duration.ZERO);
     };
@@ -31,8 +33,12 @@ final class ExpoAnswers {
   /** A whole request that gave no tickets. */
   static Answer toRequestFailure(int status, JsonNode error, Duration retryAfter) {
     String code = code(error.path("code"), "HTTP " + status);
-    if (status == 401 || status == 403 || status == 404 || code.equals("UNAUTHORIZED")) {
+    if (status == 401 || status == 404) {
       return new Answer.Misconfigured(code);
+    }
+    if (status == 403 || code.equals("UNAUTHORIZED")) {
+      // A token of somebody else's project is enough for this.
+      return Answer.Denied.device(code);
     }
     if (status == 413) {
       return Answer.Refused.tooLarge(code);

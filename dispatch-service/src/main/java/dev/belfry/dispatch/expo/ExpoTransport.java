@@ -102,7 +102,8 @@ final class ExpoTransport implements Transport {
     Answer failure =
         ExpoAnswers.toRequestFailure(reply.status(), error, reply.retryAfter(now, Duration.ZERO));
     boolean mixed = error.path("code").asText().equals("PUSH_TOO_MANY_EXPERIENCE_IDS");
-    if (batch.size() > 1 && (mixed || failure instanceof Answer.Refused)) {
+    boolean oneMayBeToBlame = failure instanceof Answer.Refused || failure instanceof Answer.Denied;
+    if (batch.size() > 1 && (mixed || oneMayBeToBlame)) {
       split(batch, mixed ? error.path("details") : Json.object()).forEach(part -> post(part, now));
     } else {
       batch.forEach(each -> each.answer().complete(failure));

@@ -2,6 +2,8 @@ package dev.belfry.dispatch.expo;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Json;
+import dev.belfry.dispatch.protection.Sent;
+import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls.Reply;
 import dev.belfry.dispatch.transport.LateAnswers;
 import dev.belfry.dispatch.transport.LateAnswers.Late;
@@ -22,7 +24,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
@@ -31,11 +36,15 @@ import org.jboss.logging.Logger;
 @Singleton
 class Receipts {
   private static final Logger LOG = Logger.getLogger(Receipts.class);
-  private static final int MOST_PER_REQUEST = 1000;
+
   private static final int PATIENCE_SECONDS = 10;
 
-  private record Asking(
-      List<Ticket> tickets, Duration delay, CompletableFuture<JsonNode> receipts) {}
+  private static final Duration WHILE_UNANSWERED = Duration.ofSeconds(3);
+
+  /** So many owners denied, with no good receipt among them, show that no platform works. */
+  private static final int OWNERS_TO_PAUSE = 5;
+
+  private final Askings askings = new Askings(this::fetch);
 
   private final Settings settings;
   private final Vertx vertx;
@@ -59,47 +68,72 @@ class Receipts {
     Instant now = clock.instant();
     List<Late> verdicts = new ArrayList<>();
     List<Timer> again = new ArrayList<>();
-    for (Asking asking : ask(due)) {
-      JsonNode receipts = asking.receipts().join();
-      for (Ticket ticket : asking.tickets()) {
-        JsonNode receipt = receipts.path(ticket.id());
-        if (!receipt.isObject()) {
-          if (!ticket.hasLapsed(now)) {
-            again.add(ticket.nextAsking(now, asking.delay()));
-          }
-        } else if (!ExpoAnswers.isOk(receipt)) {
-          Instant sentAt = ticket.sentAt();
-          verdicts.add(new Late(ticket.delivery(), ExpoAnswers.toFailure(receipt, sentAt), sentAt));
-        }
-      }
-    }
+    // The tickets of an app that no longer uses Expo are let go.
+    Map<String, List<Ticket>> byApp =
+        due.stream()
+            .map(timer -> timer.read(Ticket.class))
+            .filter(ticket -> expo(ticket.delivery().app()).isPresent())
+            .collect(Collectors.groupingBy(ticket -> ticket.delivery().app()));
+    askings.ask(byApp);
+    byApp.forEach((app, tickets) -> verdicts.addAll(read(app, tickets, again, now)));
     new Timers(Service.DISPATCH).set(sql, again);
     if (!verdicts.isEmpty()) {
       lateAnswers.react(sql, verdicts, outbox);
     }
   }
 
-  /** Every app is asked at once. The tickets of an app that no longer uses Expo are let go. */
-  private List<Asking> ask(List<Timer> due) {
-    List<Asking> askings = new ArrayList<>();
-    due.stream()
-        .map(timer -> timer.read(Ticket.class))
-        .collect(Collectors.groupingBy(ticket -> ticket.delivery().app()))
-        .forEach(
-            (app, tickets) -> {
-              ExpoSettings expo = settings.app(app).map(it -> it.settings().expo()).orElse(null);
-              for (int at = 0; expo != null && at < tickets.size(); at += MOST_PER_REQUEST) {
-                List<Ticket> part =
-                    tickets.subList(at, Math.min(tickets.size(), at + MOST_PER_REQUEST));
-                askings.add(new Asking(part, expo.receiptDelay(), fetch(app, expo, part)));
-              }
-            });
-    return askings;
+  /** Returns one app's failures, and adds the tickets that have no receipt yet to {@code again}. */
+  private List<Late> read(String app, List<Ticket> tickets, List<Timer> again, Instant now) {
+    Duration delay = expo(app).orElseThrow().receiptDelay();
+    List<Late> failures = new ArrayList<>();
+    boolean anyOk = false;
+    for (Ticket ticket : tickets) {
+      JsonNode receipt = askings.take(ticket).orElse(null);
+      if (receipt != null && ExpoAnswers.isOk(receipt)) {
+        anyOk = true;
+      } else if (receipt != null && receipt.isObject()) {
+        Instant sentAt = ticket.sentAt();
+        failures.add(new Late(ticket.delivery(), ExpoAnswers.toFailure(receipt, sentAt), sentAt));
+      } else if (!ticket.hasLapsed(now)) {
+        again.add(
+            receipt == null
+                ? ticket.askingAt(now.plus(untilAnswered(ticket, delay)))
+                : ticket.nextAsking(now, delay));
+      }
+    }
+    return anyOk ? failures : blameCredentialIfWidespread(failures);
+  }
+
+  /** Those that found no room are spread out, so that they do not all come again at once. */
+  private Duration untilAnswered(Ticket ticket, Duration delay) {
+    long spread = askings.askedAbout(ticket) ? 0 : delay.toMillis();
+    return WHILE_UNANSWERED.plusMillis(ThreadLocalRandom.current().nextLong(spread + 1));
+  }
+
+  private static List<Late> blameCredentialIfWidespread(List<Late> failures) {
+    long owners =
+        failures.stream()
+            .filter(late -> late.answer() instanceof Answer.Denied)
+            .map(late -> Sent.ownerOf(late.delivery()))
+            .distinct()
+            .count();
+    return failures.stream()
+        .map(
+            late ->
+                owners >= OWNERS_TO_PAUSE && late.answer() instanceof Answer.Denied denied
+                    ? new Late(
+                        late.delivery(), new Answer.Misconfigured(denied.code()), late.sentAt())
+                    : late)
+        .toList();
+  }
+
+  private Optional<ExpoSettings> expo(String app) {
+    return settings.app(app).map(it -> it.settings().expo());
   }
 
   /** A request that fails gives no receipts, so its tickets are asked about again. */
-  private CompletableFuture<JsonNode> fetch(String app, ExpoSettings expo, List<Ticket> tickets) {
-    ExpoApi api = new ExpoApi(vertx, app, expo);
+  private CompletableFuture<JsonNode> fetch(String app, List<Ticket> tickets) {
+    ExpoApi api = new ExpoApi(vertx, app, expo(app).orElseThrow());
     return api.receipts(tickets.stream().map(Ticket::id).toList())
         .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
         .whenComplete((reply, failure) -> api.close())

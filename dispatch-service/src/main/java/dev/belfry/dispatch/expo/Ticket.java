@@ -27,7 +27,10 @@ record Ticket(String id, Instant sentAt, Delivery delivery) {
         Math.max(delay.toMillis(), Math.min(halfItsAge, MOST_DELAYS_PER_WAIT * delay.toMillis()));
     long round = Math.max(1, delay.toMillis() / ROUNDS_PER_DELAY);
     long due = (now.toEpochMilli() + wait + round - 1) / round * round;
-    return Timer.of(
-        TIMER_KIND, Ids.of(TIMER_KIND, id), Instant.ofEpochMilli(due), delivery, false, this);
+    return askingAt(Instant.ofEpochMilli(due));
+  }
+
+  Timer askingAt(Instant due) {
+    return Timer.of(TIMER_KIND, Ids.of(TIMER_KIND, id), due, delivery, false, this);
   }
 }

@@ -50,9 +50,12 @@ final class FcmAnswers {
   private static Answer byStatus(int status, JsonNode error, String code, Duration retryAfter) {
     return switch (status) {
       case 400 -> invalidArgument(error, code);
-      case 401, 403, 404 -> new Answer.Misconfigured(code);
+      // A code of FCM's own is about the message, and a token can be what is not found.
+      case 401, 403 ->
+          fcmCode(error).isEmpty() ? new Answer.Misconfigured(code) : Answer.Denied.device(code);
+      case 404 -> Answer.Denied.device(code);
       case 413 -> Answer.Refused.tooLarge(code);
-      // Whose quota it is shows in how many devices meet it, which the breaker counts.
+      // Whose quota it is shows in how many users meet it, which the breaker counts.
       case 429 -> new Answer.Unavailable(code, retryAfter.isZero() ? QUOTA_WAIT : retryAfter);
       default -> new Answer.Unavailable(code, retryAfter);
     };

@@ -1,34 +1,40 @@
 package dev.belfry.dispatch.protection;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a few dead tokens from a wrong setting that makes every token look dead, by the doubts
- * among a credential's latest answers: an unbroken run of them, or a majority. Thread-safe.
+ * Tells a few dead tokens from a wrong setting that makes every token look dead, by the owners
+ * doubted among a credential's latest answers: an unbroken run of them, or a majority. Thread-safe.
  */
 public final class Brake {
+  /** How long the answers to a burst get to come in before any of them is judged. */
+  public static final Duration PATIENCE = Duration.ofMillis(1500);
+
   private static final int FEWEST_ANSWERS_KEPT = 100;
 
-  private final int tokensToEngage;
+  private final int ownersToEngage;
 
-  /** A ring of the latest answers: the doubted device, or null for an answer without doubt. */
+  /** A ring of the latest answers: the doubted owner, or null for an answer without doubt. */
   private final @Nullable String[] latest;
 
-  private final Set<String> doubted = new HashSet<>();
+  /** Since when each of those owners has been doubted. */
+  private final Map<String, Instant> doubted = new HashMap<>();
+
   private volatile Condition condition = Condition.WELL;
   private int next;
   private int size;
 
-  /** The devices newly doubted since the provider last knew one. */
+  /** The owners newly doubted since the provider last knew one. */
   private int run;
 
-  public Brake(int tokensToEngage) {
-    this.tokensToEngage = tokensToEngage;
-    this.latest = new String[Math.max(FEWEST_ANSWERS_KEPT, 2 * tokensToEngage)];
+  public Brake(int ownersToEngage) {
+    this.ownersToEngage = ownersToEngage;
+    this.latest = new String[Math.max(FEWEST_ANSWERS_KEPT, 2 * ownersToEngage)];
   }
 
   public Condition condition() {
@@ -45,10 +51,10 @@ public final class Brake {
   }
 
   /** The provider knew the token: it took the push, or said for certain that the token is gone. */
-  public synchronized void recognised(String deviceId) {
+  public synchronized void recognised(String owner) {
     run = 0;
-    if (!doubted.isEmpty() && doubted.remove(deviceId)) {
-      latest[Arrays.asList(latest).indexOf(deviceId)] = null;
+    if (!doubted.isEmpty() && doubted.remove(owner) != null) {
+      latest[Arrays.asList(latest).indexOf(owner)] = null;
     } else {
       add(null);
     }
@@ -57,15 +63,20 @@ public final class Brake {
     }
   }
 
-  /** One device counts once, however often it is tried. */
-  public synchronized void doubt(String deviceId, String code, Instant now) {
-    if (!doubted.contains(deviceId)) {
-      add(deviceId);
-      doubted.add(deviceId);
+  /** Whether an owner's first doubt has had its wait, which their further ones need not repeat. */
+  synchronized boolean hasLongDoubted(String owner, Instant now) {
+    return doubted.getOrDefault(owner, now).plus(PATIENCE).isBefore(now);
+  }
+
+  /** One owner counts once, however many tokens they have and however often those are tried. */
+  public synchronized void doubt(String owner, String code, Instant now) {
+    if (!doubted.containsKey(owner)) {
+      add(owner);
+      doubted.put(owner, now);
       run++;
     }
-    boolean majority = doubted.size() >= tokensToEngage && 2 * doubted.size() > size;
-    if (!engaged() && (majority || run >= tokensToEngage)) {
+    boolean majority = doubted.size() >= ownersToEngage && 2 * doubted.size() > size;
+    if (!engaged() && (majority || run >= ownersToEngage)) {
       condition = new Condition(State.BRAKED, code, now);
     }
   }

@@ -1,53 +1,102 @@
 package dev.belfry.dispatch.protection;
 
 import dev.belfry.dispatch.transport.Answer;
-import dev.belfry.settings.DispatchSettings;
-import java.time.Duration;
 import java.time.Instant;
 
-/** What one credential's answers say about it. */
-public record Health(Breaker breaker, Brake brake) {
-  public static Health of(DispatchSettings settings) {
-    return new Health(new Breaker(settings.breakerDevices()), new Brake(settings.brakeTokens()));
+/**
+ * What the answers from one origin say about it and about the credential. It counts owners rather
+ * than devices, since one user can register any number of those.
+ */
+public final class Health {
+  private final Breaker breaker;
+  private final Brake brake;
+  private final Denials denials = new Denials();
+
+  public Health(int ownersToOpen, int ownersToBrake) {
+    this.breaker = new Breaker(ownersToOpen);
+    this.brake = new Brake(ownersToBrake);
+  }
+
+  public Breaker breaker() {
+    return breaker;
   }
 
   public Condition condition() {
     return breaker.condition().worseOf(brake.condition());
   }
 
-  /** Takes in the answer to a request that was sent in the breaker's given round. */
-  public void learn(Answer answer, String deviceId, int round, Instant now) {
+  public void learn(Answer answer, Sent sent, Instant now) {
+    if (answer instanceof Answer.Accepted) {
+      breaker.acquit(sent.owner());
+      denials.accepted(sent);
+    } else if (!(answer instanceof Answer.Refused)) {
+      breaker.suspect(sent.owner());
+    }
     if (answer instanceof Answer.Accepted || answer instanceof Answer.TokenGone) {
-      brake.recognised(deviceId);
-      breaker.worked(round);
+      brake.recognised(sent.owner());
+      breaker.worked(sent.round());
     } else if (answer instanceof Answer.TokenDoubted doubted) {
-      brake.doubt(deviceId, doubted.code(), now);
+      brake.doubt(sent.owner(), doubted.code(), now);
       if (brake.engaged()) {
         // APNs drops connections that keep naming bad tokens, so stop asking if all of them are.
-        breaker.failed(round, deviceId, doubted.code(), Duration.ZERO, now);
+        breaker.doubted(sent.round(), sent.owner(), doubted.code(), now);
       } else {
-        breaker.worked(round);
+        breaker.worked(sent.round());
+      }
+    } else if (answer instanceof Answer.Denied denied) {
+      denials.denied(sent, now);
+      if (paused()) {
+        breaker.denied(sent.round(), denied.code(), now);
+      } else {
+        breaker.worked(sent.round());
       }
     } else if (answer instanceof Answer.Unavailable away) {
-      breaker.failed(round, deviceId, away.code(), away.atLeast(), now);
+      breaker.failed(sent.round(), sent.owner(), away.code(), away.atLeast(), now);
     } else if (answer instanceof Answer.Misconfigured wrong) {
-      breaker.refused(round, wrong.code(), now);
+      breaker.refused(sent.round(), wrong.code(), now);
     } else if (answer instanceof Answer.TryLater) {
-      breaker.worked(round);
+      breaker.worked(sent.round());
     } else {
-      breaker.inconclusive(round);
+      breaker.inconclusive(sent.round());
     }
   }
 
-  /** A doubted token counts as gone unless the brake is engaged. */
-  public Answer judge(Answer answer) {
-    return answer instanceof Answer.TokenDoubted doubted && !brake.engaged()
-        ? new Answer.TokenGone(doubted.code(), null)
-        : answer;
+  /** Whether it can be judged now. Otherwise the answers to the rest of its burst should come. */
+  public boolean settled(Answer answer, Sent sent, Instant now) {
+    if (answer instanceof Answer.TokenDoubted) {
+      return brake.engaged() || brake.doubtsAreFew() || brake.hasLongDoubted(sent.owner(), now);
+    }
+    return !(answer instanceof Answer.Denied) || paused() || denials.outlived(sent);
+  }
+
+  /**
+   * Decides whose fault an answer is. A doubted token is gone unless the brake is engaged. A denial
+   * is final if the credential works for others, and pauses it if it is widespread. An answer that
+   * comes back unchanged is worth another try.
+   */
+  public Answer judge(Answer answer, Sent sent, Instant now) {
+    if (answer instanceof Answer.TokenDoubted doubted && !brake.engaged()) {
+      return new Answer.TokenGone(doubted.code(), null);
+    }
+    if (!(answer instanceof Answer.Denied denied)) {
+      return answer;
+    }
+    if (!paused() && denials.widespread(now)) {
+      breaker.denied(sent.round(), denied.code(), now);
+    }
+    if (paused()) {
+      return new Answer.Misconfigured(denied.code());
+    }
+    return denials.outlived(sent) || denials.isolated(sent, now) ? denied.forGood() : denied;
   }
 
   public void reset() {
     breaker.reset();
     brake.reset();
+    denials.reset();
+  }
+
+  private boolean paused() {
+    return breaker.condition().state() == State.PAUSED;
   }
 }

@@ -88,6 +88,27 @@ public record Reactions(RetryPolicy policy) {
         null);
   }
 
+  /** Has a delivery wait untried on a timer of its own, for longer the longer it has waited. */
+  public Effects putOff(
+      Delivery delivery,
+      Wait why,
+      @Nullable String code,
+      Instant notBefore,
+      Instant now,
+      double jitter) {
+    Effects waiting =
+        waiting(delivery, why, code, delivery.message().lane().twin(Timer.RELEASE), now);
+    Timer latest = waiting.timer();
+    if (latest == null) {
+      return waiting;
+    }
+    Instant due = policy.nextLook(delivery.message(), notBefore, now, jitter);
+    Timer sooner =
+        new Timer(latest.kind(), latest.id(), due, latest.subject(), true, latest.payload());
+    return new Effects(
+        waiting.outcome(), due.isBefore(latest.dueAt()) ? sooner : latest, null, null);
+  }
+
   /** Sends a delivery again if this process dies before its slow request has been answered. */
   public static Timer insurance(UUID id, Delivery delivery, Instant deadline) {
     Request again = delivery.again(delivery.attempt());
@@ -168,6 +189,9 @@ public record Reactions(RetryPolicy policy) {
       }
       if (answer instanceof Answer.TokenDoubted doubted) {
         return new Setback(BRAKED, doubted.code(), Duration.ZERO);
+      }
+      if (answer instanceof Answer.Denied denied) {
+        return new Setback(denied.reason(), denied.code(), Duration.ZERO);
       }
       if (answer instanceof Answer.Misconfigured wrong) {
         return new Setback(Wait.CREDENTIAL_PAUSED.wire(), wrong.code(), Duration.ZERO);

@@ -11,6 +11,7 @@ import java.time.Instant;
 /** When a delivery that has just failed is tried again, if at all. */
 public record RetryPolicy(RetrySettings settings) {
   private static final int MOST_DOUBLINGS = 24;
+  private static final long SHORTEST_LOOK_MILLIS = 1000;
 
   /** What comes after a failure. */
   public sealed interface Next {}
@@ -43,6 +44,15 @@ public record RetryPolicy(RetrySettings settings) {
     long wait = Math.max(backOff, atLeast.toMillis()) + Math.round(backOff * jitter / 2);
     Instant due = now.plusMillis(wait);
     return message.expiredAt(due) ? Stop.EXPIRED : new Again(due);
+  }
+
+  /** When a delivery that could not be tried comes again: after half of its age, and jitter. */
+  Instant nextLook(Message message, Instant notBefore, Instant now, double jitter) {
+    long halfItsAge = Duration.between(message.dueAt(), now).toMillis() / 2;
+    long backOff =
+        Math.max(SHORTEST_LOOK_MILLIS, Math.min(halfItsAge, settings.maxDelay().toMillis()));
+    long wait = Math.max(backOff, Duration.between(now, notBefore).toMillis());
+    return now.plusMillis(wait + Math.round(backOff * jitter / 2));
   }
 
   Instant givesUpAt(Attempt attempt, Instant now) {

@@ -9,7 +9,7 @@ final class TwilioAnswers {
   /** Not a number, has answered STOP, and not a mobile. */
   private static final Set<Integer> UNREACHABLE = Set.of(21211, 21610, 21614);
 
-  /** The sender is malformed or missing. */
+  /** The sender is malformed or missing, which may hold only for the recipient's country. */
   private static final Set<Integer> BAD_SENDER = Set.of(21212, 21603);
 
   private static final int QUEUE_FULL = 21611;
@@ -29,7 +29,10 @@ final class TwilioAnswers {
     if (status >= 500 || status == 408 || status == 429 || error == QUEUE_FULL) {
       return new Answer.Unavailable(code, retryAfter);
     }
-    if (status < 400 || status == 401 || status == 404 || BAD_SENDER.contains(error)) {
+    if (BAD_SENDER.contains(error)) {
+      return Answer.Denied.device(code);
+    }
+    if (status < 400 || status == 401 || status == 404) {
       return new Answer.Misconfigured(code);
     }
     return error == TOO_LONG ? Answer.Refused.tooLarge(code) : Answer.Refused.payload(code);

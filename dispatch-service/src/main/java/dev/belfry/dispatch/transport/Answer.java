@@ -29,13 +29,28 @@ public sealed interface Answer {
   /** The token is dead, or else our settings are wrong for every token. The brake decides. */
   record TokenDoubted(String code) implements Answer {}
 
+  /**
+   * The credential may not send to this device, or else to any. Its other answers decide.
+   *
+   * @param reason as for {@link Refused}
+   */
+  record Denied(String reason, String code) implements Answer {
+    public static Denied device(String code) {
+      return new Denied("device-refused", code);
+    }
+
+    public Refused forGood() {
+      return new Refused(reason, code);
+    }
+  }
+
   /** This delivery must wait, but the provider is well: other devices are not held up. */
   record TryLater(String code, Duration atLeast) implements Answer {}
 
   /** The provider is in trouble or out of reach. Many of these open the circuit breaker. */
   record Unavailable(String code, Duration atLeast) implements Answer {}
 
-  /** The credential is wrong for every delivery, and is paused. */
+  /** The credential is wrong for every delivery, and is paused. No token may provoke this. */
   record Misconfigured(String code) implements Answer {}
 
   /**

@@ -12,6 +12,14 @@ import java.util.concurrent.CompletableFuture;
  * it retries nothing that may have arrived: the engine does all three.
  */
 public interface Transport extends AutoCloseable {
+  /** The origin of all of a provider's deliveries, if the settings name it. */
+  String SOLE_ORIGIN = "";
+
+  /** Where a delivery goes. Each origin has its own breaker, brake and share of the places. */
+  default String origin(Delivery delivery) {
+    return SOLE_ORIGIN;
+  }
+
   /** How many deliveries one call of {@link #send} may hold. */
   default int mostPerRequest() {
     return 1;

@@ -2,7 +2,6 @@ package dev.belfry.dispatch.webpush;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.pipeline.Delivery;
@@ -10,7 +9,6 @@ import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
-import dev.belfry.dispatch.transport.HttpCalls.Reply;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.guard.AddressGuard;
@@ -36,13 +34,23 @@ final class WebPushTransport implements Transport {
   private final AddressGuard guard;
   private final Vapid vapid;
   private final AppSettings app;
-  private final WebPushAnswers answers = new WebPushAnswers();
 
   WebPushTransport(Vapid vapid, AddressGuard guard, HttpClient client, AppSettings app) {
     this.vapid = vapid;
     this.guard = guard;
     this.client = client;
     this.app = app;
+  }
+
+  @Override
+  public String origin(Delivery delivery) {
+    try {
+      WebAddress endpoint = WebAddress.parse(delivery.device().address().token());
+      return endpoint.host() + ":" + endpoint.port();
+    } catch (AddressRefused e) {
+      // Sending it gives the reason.
+      return "nowhere";
+    }
   }
 
   @Override
@@ -80,7 +88,7 @@ final class WebPushTransport implements Transport {
                       .putHeader("Content-Type", "application/octet-stream");
                 });
     CompletableFuture<Answer> call =
-        HttpCalls.call(request, body, MOST_REPLY_BYTES, reply -> read(delivery, reply, now));
+        HttpCalls.call(request, body, MOST_REPLY_BYTES, reply -> WebPushAnswers.to(reply, now));
     CompletableFuture<Answer> answer =
         call.exceptionallyCompose(
             failure -> {
@@ -89,15 +97,6 @@ final class WebPushTransport implements Transport {
             });
     var unused = answer.whenComplete((given, failure) -> call.cancel(false));
     return answer;
-  }
-
-  private Answer read(Delivery delivery, Reply reply, Instant now) {
-    String reason = reply.status() < 400 ? "" : reply.json().path("reason").asText();
-    return answers.to(
-        requireNonNullElse(delivery.user(), delivery.deviceId()),
-        reply.status(),
-        reason,
-        reply.retryAfter(now, Duration.ZERO));
   }
 
   private static Answer refusal(AddressRefused refused) {

@@ -15,7 +15,7 @@ class SmtpAnswersTest {
     "RECIPIENT, 552 5.2.2 Mailbox full,                 Refused",
     "RECIPIENT, 451 4.7.1 Greylisted,                   TryLater",
     "RECIPIENT, 421 4.3.2 Shutting down,                Unavailable",
-    "RECIPIENT, 530 5.7.0 Authentication required,      Misconfigured",
+    "RECIPIENT, 530 5.7.0 Authentication required,      Denied",
     "SESSION,   535 5.7.8 Bad credentials,              Misconfigured",
     "SESSION,   553 5.1.8 Sender not allowed,           Misconfigured",
     "SESSION,   454 4.7.0 Try again,                    Unavailable",

@@ -2,48 +2,46 @@ package dev.belfry.dispatch.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.dispatch.retries.Examples;
+import dev.belfry.contract.pipeline.Lane;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LaneQueueTest {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
-  private final LaneQueue queue = new LaneQueue(false, 0);
+  private final StageLoad stage = new StageLoad(true);
+  private final LaneQueue queue = new LaneQueue(Lane.EXPRESS, stage, 0);
 
   @Test
   void whatHasWaitedOnDiskGoesFirst() {
     List<Job> returned = jobs(2, true);
-    queue.add(jobs(3, false), 0);
-    queue.add(returned, 1);
+    add(jobs(3, false), 0);
+    add(returned, 1);
 
-    assertThat(queue.take(2)).isEqualTo(returned);
-    assertThat(queue.take(10)).hasSize(3);
+    assertThat(take(2)).isEqualTo(returned);
+    assertThat(take(10)).hasSize(3);
   }
 
   @Test
   void onceItHasOverflowedNewJobsGetOnlyAMoment() {
-    queue.add(jobs(3, false), 0);
+    add(jobs(3, false), 0);
     assertThat(queue.takeOverdue(UNLIMITED, millis(4000))).isEmpty();
     assertThat(queue.takeOverdue(UNLIMITED, millis(4001))).hasSize(3);
 
     List<Job> fresh = jobs(2, false);
-    queue.add(fresh, millis(5000));
-    queue.add(jobs(1, true), millis(5000));
+    add(fresh, millis(5000));
+    add(jobs(1, true), millis(5000));
     assertThat(queue.takeOverdue(UNLIMITED, millis(5251))).isEqualTo(fresh);
 
-    queue.take(1);
-    queue.add(jobs(2, false), millis(11_000));
+    take(1);
+    add(jobs(2, false), millis(11_000));
     assertThat(queue.takeOverdue(UNLIMITED, millis(12_000))).isEmpty();
   }
 
   @Test
   void moreThanTheRateLimitCouldSendInTimeOverflowsEarly() {
-    queue.add(jobs(41, false), 0);
+    add(jobs(41, false), 0);
 
     assertThat(queue.takeOverdue(11, millis(251))).isEmpty();
     assertThat(queue.takeOverdue(10, millis(251))).hasSize(41);
@@ -53,15 +51,72 @@ class LaneQueueTest {
   void itAsksTheBacklogForTwiceWhatItSentAndForNothingWhenWellFed() {
     assertThat(queue.wanted(0)).isEqualTo(5);
 
-    queue.add(jobs(101, true), 0);
-    queue.take(100);
+    add(jobs(101, true), 0);
+    take(100);
     assertThat(queue.wanted(millis(250))).isEqualTo(200);
     assertThat(queue.wanted(millis(501))).isZero();
   }
 
+  @Test
+  void usersTakeTurnsAndOneWhoCannotGoIsPassedOver() {
+    add(Jobs.of("flood", 500, true), 0);
+    add(Jobs.of("stuck", 500, false), 0);
+    add(Jobs.of("sam", 1, false), 0);
+
+    assertThat(queue.take(10, job -> !job.owner.equals("stuck"), 0))
+        .filteredOn(job -> !job.owner.equals("flood"))
+        .extracting(job -> job.owner)
+        .containsExactly("sam");
+    assertThat(take(2000)).hasSize(991);
+  }
+
+  @Test
+  void aLineThatLagsGivesWayWhileTheStageIsCrowded() {
+    List<Job> flood = jobs(3000, false);
+    queue.offer(flood, true, 0);
+    assertThat(queue.takeOverdue(UNLIMITED, millis(100))).isEmpty();
+    assertThat(queue.takeOverdue(UNLIMITED, millis(101))).hasSize(3000);
+
+    queue.offer(jobs(10, false), true, millis(102));
+    assertThat(queue.takeOverdue(UNLIMITED, millis(103))).hasSize(10);
+  }
+
+  @Test
+  void aBatchCountsWholeUntilItsLastJobIsSafe() {
+    List<Job> quick = jobs(3000, false);
+    List<Job> stalled = jobs(1, false);
+    stage.add(quick);
+    stage.add(stalled);
+
+    quick.forEach(Job::end);
+    assertThat(stage.crowded()).isTrue();
+    stalled.forEach(Job::end);
+    assertThat(stage.crowded()).isFalse();
+  }
+
+  @Test
+  void aLineThatKeepsUpOrIsAloneMayFillTheStage() {
+    queue.offer(jobs(5000, false), true, 0);
+    for (long now = 0; now < millis(2000); now += millis(50)) {
+      queue.take(100, job -> true, now);
+      assertThat(queue.takeOverdue(UNLIMITED, now)).isEmpty();
+    }
+
+    LaneQueue alone = new LaneQueue(Lane.EXPRESS, new StageLoad(false), 0);
+    alone.offer(jobs(5000, false), true, 0);
+    assertThat(alone.takeOverdue(UNLIMITED, millis(11_000))).isEmpty();
+  }
+
+  private void add(List<Job> jobs, long now) {
+    jobs.forEach(job -> queue.add(job, now));
+  }
+
+  private List<Job> take(int most) {
+    return queue.take(most, job -> true, 0);
+  }
+
   private static List<Job> jobs(int count, boolean returned) {
-    Delivery delivery = Examples.delivery(null, new Attempt(0, null, 0, returned), false);
-    return Stream.generate(() -> new Job(delivery, null)).limit(count).toList();
+    return Jobs.of("sam", count, returned);
   }
 
   private static long millis(long count) {

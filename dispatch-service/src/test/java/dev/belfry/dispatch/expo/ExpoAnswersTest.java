@@ -20,8 +20,8 @@ class ExpoAnswersTest {
     "DeviceNotRegistered, TokenGone",
     "MessageTooBig,       Refused",
     "MessageRateExceeded, TryLater",
-    "InvalidCredentials,  Misconfigured",
-    "MismatchSenderId,    Misconfigured",
+    "InvalidCredentials,  Denied",
+    "MismatchSenderId,    Denied",
     "DeveloperError,      Refused",
     "ProviderError,       TryLater",
     "SomethingNew,        TryLater"
@@ -39,7 +39,7 @@ class ExpoAnswersTest {
   @CsvSource({
     "200, '',                Unavailable",
     "400, VALIDATION_ERROR,  Refused",
-    "400, UNAUTHORIZED,      Misconfigured",
+    "400, UNAUTHORIZED,      Denied",
     "401, '',                Misconfigured",
     "413, '',                Refused",
     "429, TOO_MANY_REQUESTS, Unavailable",

@@ -17,7 +17,7 @@ class FcmAnswersTest {
   @ParameterizedTest
   @CsvSource({
     "404, UNREGISTERED,           TokenGone,     false",
-    "404, ,                       Misconfigured, false",
+    "404, ,                       Denied,        false",
     "400, INVALID_ARGUMENT,       Refused,       false",
     "403, SENDER_ID_MISMATCH,     TokenDoubted,  false",
     "401, THIRD_PARTY_AUTH_ERROR, Refused,       false",

@@ -13,7 +13,7 @@ class TwilioAnswersTest {
     "302, 0,     Misconfigured",
     "400, 21211, TokenGone",
     "400, 21610, TokenGone",
-    "400, 21212, Misconfigured",
+    "400, 21212, Denied",
     "400, 21408, Refused",
     "400, 21611, Unavailable",
     "400, 21617, Refused",

@@ -135,7 +135,7 @@ class ConnectionsTest {
     assertThat(sender.simulated().counts(name).authTokens()).isEqualTo(2);
   }
 
-  private static void hangUpUntilClosed(ServerSocket server) {
+  static void hangUpUntilClosed(ServerSocket server) {
     try {
       while (true) {
         server.accept().close();

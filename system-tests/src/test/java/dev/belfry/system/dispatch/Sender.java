@@ -28,7 +28,14 @@ record Sender(Belfry belfry, AppClient app, Provider provider) {
   }
 
   StandIn simulated() {
-    return provider == Provider.APNS ? belfry.simulator().apns() : belfry.simulator().fcm();
+    Simulator simulator = belfry.simulator();
+    return switch (provider) {
+      case APNS -> simulator.apns();
+      case FCM -> simulator.fcm();
+      case EXPO -> simulator.expo();
+      case WEB_PUSH -> simulator.webPush();
+      default -> throw new IllegalArgumentException(provider.wire() + " is not a push provider");
+    };
   }
 
   Target allRequests() {
