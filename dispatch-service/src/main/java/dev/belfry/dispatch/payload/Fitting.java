@@ -9,6 +9,11 @@ import java.util.function.ToIntFunction;
  * gives way first and a short title survives a long body.
  */
 public final class Fitting {
+  /** After this many guesses the texts are too uneven to guess at, and the search halves. */
+  private static final int MOST_GUESSES = 6;
+
+  private record Probe(int length, int size) {}
+
   private Fitting() {}
 
   /**
@@ -21,7 +26,8 @@ public final class Fitting {
       Function<Cut, T> render, ToIntFunction<T> size, int limit, Set<Warning> warnings) {
     // No text longer than the limit can fit, so a huge one need not be written out to learn that.
     T whole = render.apply(Cut.roughlyTo(limit + 2));
-    if (size.applyAsInt(whole) <= limit) {
+    int most = size.applyAsInt(whole);
+    if (most <= limit) {
       return whole;
     }
     int least = size.applyAsInt(render.apply(Cut.roughlyTo(1)));
@@ -32,9 +38,16 @@ public final class Fitting {
     }
     int fits = 1;
     int tooLong = limit + 1;
-    while (tooLong - fits > 1) {
-      int length = (fits + tooLong) / 2;
-      if (size.applyAsInt(render.apply(Cut.roughlyTo(length))) <= limit) {
+    Probe earlier = new Probe(fits, least);
+    Probe latest = new Probe(tooLong, most);
+    for (int probes = 0; tooLong - fits > 1; probes++) {
+      int length =
+          probes < MOST_GUESSES && latest.size != earlier.size
+              ? (int) Math.max(fits + 1, Math.min(tooLong - 1, guess(earlier, latest, limit)))
+              : (fits + tooLong) / 2;
+      earlier = latest;
+      latest = new Probe(length, size.applyAsInt(render.apply(Cut.roughlyTo(length))));
+      if (latest.size <= limit) {
         fits = length;
       } else {
         tooLong = length;
@@ -42,5 +55,12 @@ public final class Fitting {
     }
     warnings.add(Warning.TEXT_CUT);
     return render.apply(Cut.to(fits));
+  }
+
+  /** Size mostly grows in step with length, and each probe writes the whole request again. */
+  private static long guess(Probe one, Probe other, int limit) {
+    return one.length
+        + Math.floorDiv(
+            (long) (limit - one.size) * (other.length - one.length), other.size - one.size);
   }
 }
