@@ -29,6 +29,9 @@ final class EnvironmentOverlay {
           "BELFRY_(CONFIG|URL|KEY|APP|HOME|JAVA_OPTS|NO_BUILD"
               + "|(.*_)?(SERVICE_HOST|SERVICE_PORT(_.*)?|PORT_[0-9]+_TCP(_.*)?))");
 
+  /** Each word could end a map's key, so a name costs the square of its length. */
+  private static final int LONGEST_NAME = 1000;
+
   private record Place(List<String> keys, Type type) {}
 
   private EnvironmentOverlay() {}
@@ -40,7 +43,10 @@ final class EnvironmentOverlay {
               if (variable.startsWith(PREFIX)
                   && !NOT_SETTINGS.matcher(variable).matches()
                   && !(variable.endsWith("_PORT") && value.startsWith("tcp://"))) {
-                Place place = find(Settings.class, tree, variable.substring(PREFIX.length()));
+                Place place =
+                    variable.length() > LONGEST_NAME
+                        ? null
+                        : find(Settings.class, tree, variable.substring(PREFIX.length()));
                 if (place == null) {
                   throw new BadSetting(variable, "(in the environment) is not a known setting");
                 }
