@@ -57,6 +57,13 @@
           <skip>false</skip>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The fuzz tests are here, where every service's parsers are in reach, under a small heap. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx128m</argLine>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

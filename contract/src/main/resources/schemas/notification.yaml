@@ -1,5 +1,5 @@
 title: Notification
-description: What a backend asks for. At most 512 KiB, nested at most 32 deep. A null counts as absent, and enum values are also read in other letter cases.
+description: What a backend asks for. At most 512 KiB, nested at most 32 deep. A number has at most 1,000 digits, and an exponent from -9,999 to 9,999. A null counts as absent, and enum values are also read in other letter cases.
 type: object
 required: [to]
 additionalProperties: false

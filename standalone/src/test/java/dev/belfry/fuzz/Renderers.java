@@ -1,0 +1,90 @@
+package dev.belfry.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Address;
+import dev.belfry.contract.Json;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.contract.pipeline.Device;
+import dev.belfry.dispatch.email.EmailMessages;
+import dev.belfry.dispatch.expo.ExpoMessages;
+import dev.belfry.dispatch.payload.ApnsPayloads;
+import dev.belfry.dispatch.payload.FcmPayloads;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Unsendable;
+import dev.belfry.dispatch.sms.SmsMessages;
+import dev.belfry.dispatch.webpush.WebPushMessages;
+import dev.belfry.kit.unsubscribe.UnsubscribeLinks;
+import dev.belfry.settings.AppSettings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiPredicate;
+
+/** Renders a message for every provider. It must fit, or be {@link Unsendable}. */
+final class Renderers {
+  private static final List<AppSettings> STYLES = List.copyOf(Apps.SETTINGS.apps().values());
+  private static final List<Device.Platform> PLATFORMS =
+      Arrays.asList(null, Device.Platform.IOS, Device.Platform.ANDROID, Device.Platform.WEB);
+
+  private Renderers() {}
+
+  /** The number {@code pick} chooses the payload style and the device's platform. */
+  static void check(Delivery delivery, int pick, BiPredicate<JsonNode, JsonNode> same) {
+    AppSettings style = STYLES.get(pick % STYLES.size());
+    byte[] before = Json.write(delivery);
+    for (Provider provider : Provider.values()) {
+      Delivery sent = to(provider, PLATFORMS.get(pick % PLATFORMS.size()), delivery);
+      Rendered rendered;
+      try {
+        rendered = render(sent, style);
+      } catch (Unsendable e) {
+        assertThat(e.detail()).isNotBlank();
+        continue;
+      }
+      assertThat(rendered.size()).as(provider.wire()).isLessThanOrEqualTo(rendered.limit());
+      assertThat(UTF_8.newEncoder().canEncode(rendered.body().toString())).isTrue();
+      assertThat(String.join("", rendered.headers().values())).doesNotContain("\0");
+      ObjectNode data = delivery.message().content().data();
+      if (provider == Provider.WEB_PUSH && data != null && style.payloadKeys().isEmpty()) {
+        data.properties().stream()
+            .filter(field -> !field.getValue().isNull())
+            .forEach(
+                field ->
+                    assertThat(
+                            same.test(
+                                rendered.body().path("data").path(field.getKey()),
+                                field.getValue()))
+                        .as("the data arrives")
+                        .isTrue());
+      }
+    }
+    assertThat(Arrays.mismatch(Json.write(delivery), before))
+        .as("where rendering changed the message, which a bundle's deliveries share")
+        .isEqualTo(-1);
+  }
+
+  private static Delivery to(Provider provider, Device.Platform platform, Delivery delivery) {
+    Address address = Address.of(provider, "token");
+    Device device = new Device("d", address, Device.TokenKind.ALERT, platform, null, null, null);
+    return new Delivery(
+        delivery.message(), "ann", device, delivery.presentation(), Attempt.FIRST, false);
+  }
+
+  private static Rendered render(Delivery delivery, AppSettings style) {
+    return switch (delivery.provider()) {
+      case APNS -> ApnsPayloads.render(delivery, style, Apps.NOW).shown();
+      case FCM -> FcmPayloads.render(delivery, style, Apps.NOW).shown();
+      case EXPO -> ExpoMessages.render(delivery, style, Apps.NOW);
+      case WEB_PUSH -> WebPushMessages.render(delivery, style, Apps.NOW);
+      case SMS -> SmsMessages.render(delivery, Apps.STANDARD.settings(), Apps.NOW);
+      case EMAIL ->
+          new EmailMessages(Apps.STANDARD, UnsubscribeLinks.of(Apps.SETTINGS)).render(delivery);
+      case INBOX -> throw Unsendable.unsupported(delivery);
+    };
+  }
+}

@@ -1,0 +1,4 @@
+belfry:
+  apps:
+    extremes:
+      simulated: [apns]
