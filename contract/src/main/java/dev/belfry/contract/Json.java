@@ -16,6 +16,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -23,6 +24,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.function.Function;
 
 /** Belfry's JSON: lenient about its own records, so that they can grow, and strict about input. */
@@ -84,6 +86,18 @@ public final class Json {
       return RECORDS.writeValueAsBytes(value);
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException("Cannot write a " + value.getClass().getName(), e);
+    }
+  }
+
+  /** Whether the bytes are the value as Belfry writes it, or as it did with emoji as escapes. */
+  public static boolean isWritten(byte[] bytes, Object value) {
+    try {
+      ObjectWriter escaping =
+          RECORDS.writer().without(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8);
+      return Arrays.equals(bytes, write(value))
+          || Arrays.equals(bytes, escaping.writeValueAsBytes(value));
+    } catch (JsonProcessingException unwritable) {
+      return false;
     }
   }
 

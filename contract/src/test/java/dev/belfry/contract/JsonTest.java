@@ -29,5 +29,9 @@ class JsonTest {
     byte[] stored = "{\"name\":\"\\uD83D\\uDE00\"}".getBytes(UTF_8);
 
     assertThat(Json.read(stored, Sender.class).name()).isEqualTo("😀");
+    Sender sender = new Sender(null, "😀", null);
+    assertThat(Json.isWritten(stored, sender)).isTrue();
+    assertThat(Json.isWritten(Json.write(sender), sender)).isTrue();
+    assertThat(Json.isWritten("{\"name\": \"😀\"}".getBytes(UTF_8), sender)).isFalse();
   }
 }

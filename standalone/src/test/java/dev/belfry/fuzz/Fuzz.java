@@ -26,6 +26,9 @@ public final class Fuzz {
 
   private static final long BYTES_PER_BYTE = 2000;
 
+  /** However short a file's row is, refusing it costs an exception with its stack. */
+  private static final long BYTES_PER_LINE = 16 << 10;
+
   /** Reads an input, and asserts what must hold of the result. */
   public interface Target {
     void take(byte[] input) throws Exception;
@@ -47,8 +50,10 @@ public final class Fuzz {
       try {
         long before = THREADS.getCurrentThreadAllocatedBytes();
         taken += takes(target, input, refusal) ? 1 : 0;
-        long allowed = FREE_BYTES + BYTES_PER_BYTE * input.length;
-        if (THREADS.getCurrentThreadAllocatedBytes() - before > allowed) {
+        long spent = THREADS.getCurrentThreadAllocatedBytes() - before;
+        long lines = new String(input, UTF_8).lines().count();
+        long allowed = FREE_BYTES + BYTES_PER_BYTE * input.length + BYTES_PER_LINE * lines;
+        if (spent > allowed) {
           // The first time may have paid for loading classes.
           assertThat(allocatedBy(() -> takes(target, input, refusal)))
               .as("bytes allocated")
