@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record AppSettings(
     List<Secret> apiKey,
     @Nullable UserTokenSettings userTokens,
+    BackendOnlySettings backendOnly,
     @Default("UTC") ZoneId timeZone,
     @Default("false") boolean sharedDevices,
     @Default("standard") PayloadStyle payloadStyle,

@@ -24,6 +24,9 @@ public record Traits(
   /** In a registration, names the app's main bundle id, which is stored as none. */
   public static final String MAIN_BUNDLE = "";
 
+  public static final int MAX_ATTRIBUTES = 100;
+  public static final int MAX_ATTRIBUTE_BYTES = 4096;
+
   /** What is known of a device from its provider alone. */
   public static Traits implied(Provider provider) {
     Platform platform =
@@ -47,6 +50,10 @@ public record Traits(
         or(timeZone, older.timeZone),
         or(locale, older.locale),
         "{}".equals(attributes) ? null : or(attributes, older.attributes));
+  }
+
+  public Traits withAttributes(@Nullable String json) {
+    return new Traits(kind, platform, bundleId, activityId, installationId, timeZone, locale, json);
   }
 
   private static <T> @Nullable T or(@Nullable T newer, @Nullable T older) {

@@ -8,6 +8,7 @@ import dev.belfry.token.devices.StoredDevice;
 import dev.belfry.token.devices.Traits;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -64,6 +65,9 @@ final class Ledger {
     if (adds && activePerUser.getOrDefault(claim.user(), 0) >= maxPerUser) {
       return new Verdict.TooMany(maxPerUser);
     }
+    if (claim.guarded() != null) {
+      device = keeping(claim.guarded(), device, before, predecessors);
+    }
     // Retired rivals and predecessors go too, or restoring them would undo this registration.
     for (StoredDevice rival : rivals) {
       forget(rival.id());
@@ -112,6 +116,27 @@ final class Ledger {
             : before.firstRegisteredAt(),
         last,
         claim.past().retired());
+  }
+
+  /** The backend's attributes follow an installation to its new token. */
+  private static StoredDevice keeping(
+      GuardedAttributes guarded,
+      StoredDevice device,
+      @Nullable StoredDevice before,
+      List<StoredDevice> predecessors) {
+    String stored =
+        Stream.concat(Stream.ofNullable(before), predecessors.stream())
+            .max(Comparator.comparing(StoredDevice::active).thenComparing(each -> !each.replaced()))
+            .map(latest -> latest.traits().attributes())
+            .orElse(null);
+    return new StoredDevice(
+        device.id(),
+        device.user(),
+        device.address(),
+        device.traits().withAttributes(guarded.merge(device.traits().attributes(), stored)),
+        device.firstRegisteredAt(),
+        device.lastRegisteredAt(),
+        device.retired());
   }
 
   private static Instant notAfter(Instant limit, @Nullable Instant time) {

@@ -1,14 +1,18 @@
 package dev.belfry.token.registration;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Addresses;
 import dev.belfry.contract.Channel;
 import dev.belfry.contract.Fields;
+import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Values;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.http.Problem;
+import dev.belfry.settings.BackendOnlySettings;
 import dev.belfry.token.devices.DeviceJson;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -42,6 +46,13 @@ public class RegistrationRoutes {
           "provider",
           403,
           "Only the app's API key may register an email address or a phone number");
+    }
+    BackendOnlySettings backendOnly = access.app().settings().backendOnly();
+    if (access.user() != null && !backendOnly.attributes().isEmpty()) {
+      GuardedAttributes guarded = new GuardedAttributes(backendOnly);
+      guarded.refuseAnyIn(
+          requireNonNullElse(fields.optional("attributes", Values::object), Json.object()));
+      claim = claim.guarding(guarded);
     }
     Verdict verdict = registry.register(access.app(), claim);
     if (verdict instanceof Verdict.TooMany tooMany) {

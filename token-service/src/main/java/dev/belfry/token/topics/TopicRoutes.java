@@ -60,14 +60,14 @@ public class TopicRoutes {
   @PUT
   @Path("{topic}/members/{user}")
   public void join(@PathParam("topic") String topic, @PathParam("user") String user) {
-    TopicMembers members = members(access.forUser(user), topic);
+    TopicMembers members = membersForChangeOf(user, topic);
     transactions.forUser(members.app(), user, sql -> add(sql, members, "user", List.of(user)));
   }
 
   @DELETE
   @Path("{topic}/members/{user}")
   public void leave(@PathParam("topic") String topic, @PathParam("user") String user) {
-    TopicMembers members = members(access.forUser(user), topic);
+    TopicMembers members = membersForChangeOf(user, topic);
     transactions.unlocked(sql -> members.remove(sql, List.of(user)));
   }
 
@@ -127,6 +127,14 @@ public class TopicRoutes {
                 return members.after(sql, leaving.get(leaving.size() - 1), DELETE_STEP);
               });
     }
+  }
+
+  private TopicMembers membersForChangeOf(String user, String topic) {
+    App app = access.forUser(user);
+    if (access.user() != null && app.settings().backendOnly().coversTopic(topic)) {
+      throw Problem.about("topic", 403, "Only the app's API key may change this topic's members");
+    }
+    return members(app, topic);
   }
 
   private int add(Sql sql, TopicMembers members, String field, List<String> users) {
