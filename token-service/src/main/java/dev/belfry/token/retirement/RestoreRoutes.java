@@ -10,6 +10,7 @@ import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.settings.Settings;
 import dev.belfry.token.devices.Retired;
 import dev.belfry.token.devices.Transactions;
 import jakarta.ws.rs.POST;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Undoes retirements. It cannot take a token from a newer owner, whose registration deleted the old
- * owner's row, and it leaves alone the tokens that their installation has replaced.
+ * owner's row, and it leaves alone the tokens that their installation has replaced. Nor does it
+ * take a user past {@code max-per-user}.
  */
 @Path("/v1/devices")
 @Produces(MediaType.APPLICATION_JSON)
@@ -47,7 +49,11 @@ public class RestoreRoutes {
   private final Transactions transactions;
   private final Clock clock;
 
-  RestoreRoutes(Access access, Bodies bodies, Transactions transactions, Clock clock) {
+  private final int maxPerUser;
+
+  RestoreRoutes(
+      Access access, Bodies bodies, Transactions transactions, Settings settings, Clock clock) {
+    this.maxPerUser = settings.devices().maxPerUser();
     this.access = access;
     this.bodies = bodies;
     this.transactions = transactions;
@@ -82,7 +88,10 @@ public class RestoreRoutes {
     }
   }
 
-  /** The search can be long, so it runs outside the app's lock. */
+  /**
+   * The search can be long, so it runs outside the app's lock. It passes over full users, so what
+   * one step leaves retired the next does not find again.
+   */
   private List<Map.Entry<UUID, Instant>> find(String app, Filter filter, Instant since) {
     return transactions.unlocked(
         sql ->
@@ -94,6 +103,8 @@ public class RestoreRoutes {
                 WHERE app = ? AND retired_reason <> ? AND provider = coalesce(?, provider)
                   AND lower(retired_reason) = lower(coalesce(?, retired_reason))
                   AND user_id = coalesce(?, user_id)
+                  AND (SELECT count(*) FROM token.devices
+                       WHERE app = d.app AND user_id = d.user_id AND retired_reason IS NULL) < ?
                 ORDER BY retired_at LIMIT ?
                 """,
                 row -> Map.entry(row.getObject("id", UUID.class), Sql.instant(row, "retired_at")),
@@ -104,6 +115,7 @@ public class RestoreRoutes {
                 filter.provider(),
                 filter.reason(),
                 filter.user(),
+                maxPerUser,
                 STEP));
   }
 
@@ -117,11 +129,20 @@ public class RestoreRoutes {
                 UPDATE token.devices
                 SET retired_at = NULL, retired_reason = NULL, last_registered_at =
                     CASE WHEN retired_reason = ? THEN ? ELSE last_registered_at END
-                WHERE id = ANY(?) AND retired_reason <> ?
+                WHERE retired_reason <> ? AND id = ANY(ARRAY(
+                  SELECT id FROM (
+                    SELECT id, app, user_id, row_number() OVER (
+                      PARTITION BY user_id ORDER BY last_registered_at DESC, id) AS nth
+                    FROM token.devices WHERE id = ANY(?) AND retired_reason <> ?) d
+                  WHERE nth + (SELECT count(*) FROM token.devices
+                               WHERE app = d.app AND user_id = d.user_id
+                                 AND retired_reason IS NULL) <= ?))
                 """,
                 Retired.UNSEEN,
                 clock.instant(),
+                Retired.REPLACED,
                 Column.uuids(found, Map.Entry::getKey),
-                Retired.REPLACED));
+                Retired.REPLACED,
+                maxPerUser));
   }
 }
