@@ -5,6 +5,7 @@ info:
   description: >-
     Send notifications, register devices, set preferences, and see what became of each request.
     Errors are RFC 9457 problem documents that name the field. Ids in paths are percent-encoded.
+    A raw semicolon, an empty segment, or `.` or `..` as a segment gets a 400.
   license: { name: Apache-2.0, identifier: Apache-2.0 }
 paths: {}
 components:
@@ -31,6 +32,7 @@ components:
     Limit:
       name: limit
       in: query
+      description: A page also ends at about 2 MiB, so only a null `next` says that it is the last.
       schema: { type: integer, minimum: 1, maximum: 1000, default: 100 }
     Cursor:
       name: cursor
@@ -39,7 +41,10 @@ components:
       schema: { type: string }
   responses:
     Problem:
-      description: A refusal. A 429 or 503 carries `Retry-After`.
+      description: >-
+        A refusal. A 429 or 503 carries `Retry-After`. A body that stalls gets a 408, and a caller with too many
+        requests in flight a 429 or 503. Any write to preferences or devices can answer 503 while an erasure is
+        being carried out.
       content:
         application/problem+json:
           schema: { $ref: "#/components/schemas/Problem" }

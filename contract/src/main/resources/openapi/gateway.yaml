@@ -71,6 +71,7 @@ paths:
                         request: { $ref: "#/components/schemas/RequestSummary" }
                         counts: { $ref: "#/components/schemas/StatusCounts" }
                         events: { type: array, description: "Only in a user's list.", items: { $ref: "#/components/schemas/Outcome" } }
+                        next: { type: string, description: "Only if the events pass 2 MiB. The `cursor` for the rest, at `/v1/notifications/{id}?user=`." }
                   next: { type: [string, "null"] }
         default: { $ref: "#/components/responses/Problem" }
   /v1/notifications/{id}:
@@ -120,6 +121,7 @@ paths:
       operationId: reportNotificationEvent
       tags: [Notifications]
       summary: Report that a device received or opened it
+      description: A user gets a 404 for a notification that lists only other users, or only tokens that were not theirs.
       security: [{ apiKey: [] }, { userToken: [] }, { adminKey: [] }]
       requestBody:
         required: true

@@ -12,7 +12,8 @@ paths:
       description: >-
         An upsert, to be called at every start of the app. A field that is left out keeps its stored value.
         The token leaves any other user, unless the app has `shared-devices`. A user's JWT cannot register
-        an email address or a phone number.
+        an email address or a phone number, and can neither set (403) nor remove an attribute in the app's
+        `backend-only.attributes`.
       security: [{ apiKey: [] }, { userToken: [] }, { adminKey: [] }]
       requestBody:
         required: true
@@ -89,7 +90,7 @@ paths:
       operationId: restoreDevices
       tags: [Devices]
       summary: Make retired devices active again
-      description: Without a filter, all of the app's. Tokens that their installation has replaced stay retired.
+      description: Without a filter, all of the app's. Tokens that their installation has replaced stay retired, and so do those that would take a user past `max-per-user`.
       security: [{ apiKey: [] }, { adminKey: [] }]
       requestBody:
         content:
@@ -239,6 +240,7 @@ paths:
       operationId: joinTopic
       tags: [Topics]
       summary: Add a member
+      description: A user's JWT gets a 403 for a topic in the app's `backend-only.topics`.
       security: [{ apiKey: [] }, { userToken: [] }, { adminKey: [] }]
       responses:
         "204": { description: The user is a member. }
@@ -247,6 +249,7 @@ paths:
       operationId: leaveTopic
       tags: [Topics]
       summary: Remove a member
+      description: A user's JWT gets a 403 for a topic in the app's `backend-only.topics`.
       security: [{ apiKey: [] }, { userToken: [] }, { adminKey: [] }]
       responses:
         "204": { description: The user is not a member. }

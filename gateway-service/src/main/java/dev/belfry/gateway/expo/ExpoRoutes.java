@@ -7,9 +7,11 @@ import dev.belfry.gateway.intake.ParsingBudget;
 import dev.belfry.gateway.intake.Submitter;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.auth.Open;
+import dev.belfry.kit.edge.EdgeRules;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.settings.App;
+import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -20,7 +22,6 @@ import java.io.InputStream;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,10 @@ public class ExpoRoutes {
     this.clock = clock;
   }
 
+  static void declare(@Observes EdgeRules rules) {
+    rules.refuseUnder("/--/", RequestError::answer);
+  }
+
   @POST
   @Path("send")
   public Response send(@HeaderParam("traceparent") @Nullable String traceparent, InputStream body) {
@@ -74,13 +79,8 @@ public class ExpoRoutes {
     return answer(
         app -> {
           Set<String> ids = ids(bodies.json(body, 4 * Bodies.SMALL));
-          Map<String, Verdict> receipts = new TreeMap<>();
-          database
-              .call(sql -> HistoryRows.ofSingleDevices(sql, app.name(), ids))
-              .forEach(
-                  (id, outcomes) ->
-                      Verdict.receipt(outcomes).ifPresent(receipt -> receipts.put(id, receipt)));
-          return receipts;
+          return database.call(
+              sql -> HistoryRows.ofSingleDevices(sql, app.name(), ids, Verdict::receipt));
         });
   }
 

@@ -1,5 +1,7 @@
 package dev.belfry.gateway.history;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Fields;
 import dev.belfry.contract.Outcome;
@@ -10,11 +12,16 @@ import dev.belfry.contract.WireName;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a device's word that it received or opened a notification. */
@@ -22,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 class DeviceReports {
   private static final Set<String> FIELDS = Set.of("type", "user", "deviceId");
   private static final int LONGEST_DEVICE_ID = 100;
+
+  private static final Duration HISTORY_LAG = Duration.ofSeconds(5);
+  private static final Duration LOOK_AGAIN = Duration.ofMillis(250);
+
+  /** A notification that was due longer ago than this has its rows. */
+  private static final Duration RECENT = Duration.ofMinutes(10);
 
   enum Type implements WireName {
     RECEIVED,
@@ -42,17 +55,69 @@ class DeviceReports {
   private final Database database;
   private final Publisher publisher;
   private final Clock clock;
+  private final Vertx vertx;
 
-  DeviceReports(Database database, Publisher publisher, Clock clock) {
+  DeviceReports(Database database, Publisher publisher, Clock clock, Vertx vertx) {
+    this.vertx = vertx;
     this.database = database;
     this.publisher = publisher;
     this.clock = clock;
   }
 
-  /** Without a user it is the only recipient's report, or else that of the request as a whole. */
+  /** A backend's report. Without a user it is the only recipient's, or else the whole request's. */
   void take(NotificationKey key, @Nullable String user, Report report) {
-    Optional<HistoryRow> row =
-        database.call(sql -> user != null ? rowOf(sql, key, user) : onlyRow(sql, key));
+    publish(
+        key,
+        user,
+        report,
+        database.call(sql -> user != null ? rowOf(sql, key, user) : onlyRow(sql, key)));
+  }
+
+  /**
+   * A user's own report. A request that names tokens cannot say whose they are, so only the history
+   * can vouch for the user, and a phone that is quicker than the history waits for it.
+   */
+  Future<Void> takeOwn(NotificationKey key, String user, Report report) {
+    return takeOwn(key, user, report, clock.instant().plus(HISTORY_LAG));
+  }
+
+  private Future<Void> takeOwn(NotificationKey key, String user, Report report, Instant deadline) {
+    Standing standing = database.call(sql -> standing(sql, key, user));
+    if (standing.concerned()) {
+      publish(key, user, report, standing.row());
+      return Future.succeededFuture();
+    }
+    if (!standing.mayChange() || clock.instant().isAfter(deadline)) {
+      throw History.unknown();
+    }
+    return vertx
+        .timer(LOOK_AGAIN.toMillis(), TimeUnit.MILLISECONDS)
+        .compose(due -> vertx.executeBlocking(() -> takeOwn(key, user, report, deadline), false))
+        .compose(taken -> taken);
+  }
+
+  private record Standing(Optional<HistoryRow> row, boolean concerned, boolean mayChange) {}
+
+  private Standing standing(Sql sql, NotificationKey key, String user) {
+    Optional<HistoryRow> row = HistoryRows.find(sql, key, user);
+    if (row.isPresent()) {
+      return new Standing(row, true, false);
+    }
+    AcceptedRequest request = Requests.find(sql, key);
+    if (request == null || !request.summary().audience().equals("devices")) {
+      return new Standing(row, Requests.mayConcern(sql, key, user), false);
+    }
+    int listed = requireNonNull(request.summary().listed());
+    boolean behind =
+        request.summary().dueAt().plus(RECENT).isAfter(clock.instant())
+            && HistoryRows.recipients(sql, key, listed) < listed;
+    // The user's row may be among those that were just counted.
+    row = HistoryRows.find(sql, key, user);
+    return new Standing(row, row.isPresent(), behind);
+  }
+
+  private void publish(
+      NotificationKey key, @Nullable String user, Report report, Optional<HistoryRow> row) {
     Provider provider =
         row.stream()
             .flatMap(found -> found.timeline().events().stream())
@@ -90,7 +155,7 @@ class DeviceReports {
       throw History.unknown();
     }
     return Objects.equals(request.summary().listed(), 1)
-        ? HistoryRows.from(sql, key, RowKey.WHOLE, 2).stream()
+        ? HistoryRows.from(sql, key, RowKey.WHOLE, 2).rows().stream()
             .filter(row -> row.user() != null)
             .findFirst()
         : Optional.empty();

@@ -29,9 +29,17 @@ class History {
       List<Outcome> events,
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String next) {}
 
-  /** A notification in a list. Only a user's list has the events. */
+  /**
+   * A notification in a list. Only a user's list has the events.
+   *
+   * @param next if the events alone fill a page, the cursor at which its own route goes on
+   */
   record Item(
-      String id, @Nullable RequestSummary request, Counts counts, @Nullable List<Outcome> events) {}
+      String id,
+      @Nullable RequestSummary request,
+      Counts counts,
+      @Nullable List<Outcome> events,
+      @Nullable String next) {}
 
   /** The last outcome that a page held. */
   record EventPosition(String recipient, int index) {}
@@ -58,8 +66,8 @@ class History {
           // The counts are read first, so that they never promise more than the events show.
           Counts counts =
               requireNonNull(HistoryRows.counts(sql, key.app(), List.of(key.id())).get(key.id()));
-          List<HistoryRow> rows = HistoryRows.from(sql, key, after.recipient(), limit + 2);
-          if (request == null && rows.isEmpty() && counts.isEmpty()) {
+          HistoryRows.Run rows = HistoryRows.from(sql, key, after.recipient(), limit + 2);
+          if (request == null && rows.rows().isEmpty() && counts.isEmpty()) {
             throw unknown();
           }
           return detail(key, request, counts, page(rows, after, limit));
@@ -71,7 +79,7 @@ class History {
     EventPosition after = position(cursor);
     HistoryRow row =
         database.call(sql -> HistoryRows.find(sql, key, user)).orElseThrow(History::unknown);
-    return detail(key, null, row.counts(), page(List.of(row), after, limit));
+    return detail(key, null, row.counts(), page(row, after, limit));
   }
 
   Page<Item> ofUser(
@@ -82,23 +90,28 @@ class History {
     checkTime(before.at());
     return database.call(
         sql -> {
+          HistoryRows.Run run = HistoryRows.ofUser(sql, app, user, before, limit + 1);
           Page<HistoryRow> page =
               Page.of(
-                  HistoryRows.ofUser(sql, app, user, before, limit + 1),
+                  run.rows(),
                   limit,
-                  row -> new HistoryRows.UserPosition(row.firstAt(), row.notificationId()));
+                  row -> new HistoryRows.UserPosition(row.firstAt(), row.notificationId()),
+                  run.more());
           Map<NotificationKey, AcceptedRequest> requests =
               withRequests
                   ? Requests.find(
                       sql, page.items().stream().map(row -> row.key().notification()).toList())
                   : Map.of();
           return page.map(
-              row ->
-                  new Item(
-                      row.notificationId(),
-                      summary(requests.get(row.key().notification())),
-                      row.counts(),
-                      row.outcomes()));
+              row -> {
+                Page<Outcome> events = page(row, position(null), Integer.MAX_VALUE);
+                return new Item(
+                    row.notificationId(),
+                    summary(requests.get(row.key().notification())),
+                    row.counts(),
+                    events.items(),
+                    events.next());
+              });
         });
   }
 
@@ -109,22 +122,27 @@ class History {
     checkTime(from.dueAt());
     return database.call(
         sql -> {
-          Page<AcceptedRequest> page =
-              Page.of(
-                  scheduled
-                      ? Requests.after(sql, app, from, limit + 1)
-                      : Requests.before(sql, app, from, limit + 1),
-                  limit,
-                  request -> new Requests.Position(request.summary().dueAt(), request.key().id()));
+          List<AcceptedRequest> found =
+              scheduled
+                  ? Requests.after(sql, app, from, limit + 1)
+                  : Requests.before(sql, app, from, limit + 1);
           Map<String, Counts> counts =
               HistoryRows.counts(
-                  sql, app, page.items().stream().map(request -> request.key().id()).toList());
+                  sql,
+                  app,
+                  found.stream().limit(limit).map(request -> request.key().id()).toList());
+          Page<AcceptedRequest> page =
+              Page.of(
+                  found,
+                  counts.size(),
+                  request -> new Requests.Position(request.summary().dueAt(), request.key().id()));
           return page.map(
               request ->
                   new Item(
                       request.key().id(),
                       request.summary(),
                       requireNonNull(counts.get(request.key().id())),
+                      null,
                       null));
         });
   }
@@ -139,9 +157,13 @@ class History {
     }
   }
 
-  private static Page<Outcome> page(List<HistoryRow> rows, EventPosition after, int limit) {
+  private static Page<Outcome> page(HistoryRow row, EventPosition after, int limit) {
+    return page(new HistoryRows.Run(List.of(row), false), after, limit);
+  }
+
+  private static Page<Outcome> page(HistoryRows.Run run, EventPosition after, int limit) {
     List<Placed> placed = new ArrayList<>();
-    for (HistoryRow row : rows) {
+    for (HistoryRow row : run.rows()) {
       String recipient = row.key().recipient();
       List<Outcome> outcomes = row.outcomes();
       for (int at = 0; at < outcomes.size() && placed.size() <= limit; at++) {
@@ -150,7 +172,7 @@ class History {
         }
       }
     }
-    return Page.of(placed, limit, Placed::position).map(Placed::outcome);
+    return Page.of(placed, limit, Placed::position, run.more()).map(Placed::outcome);
   }
 
   private static Detail detail(

@@ -6,6 +6,7 @@ import dev.belfry.contract.WireName;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.http.Page;
+import io.smallrye.common.annotation.Blocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -15,6 +16,8 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The history over HTTP. A user sees only their own part of it. */
@@ -75,10 +78,19 @@ public class HistoryRoutes {
 
   @POST
   @Path("{id}/events")
-  public Response report(@PathParam("id") String id, InputStream body) {
+  @Blocking
+  public CompletionStage<Response> report(@PathParam("id") String id, InputStream body) {
     DeviceReports.Report report = DeviceReports.Report.read(bodies.json(body, Bodies.SMALL));
-    reports.take(key(id), about(report.user()), report);
-    return Response.accepted().build();
+    NotificationKey key = key(id);
+    String about = about(report.user());
+    if (about != null && access.user() != null) {
+      return reports
+          .takeOwn(key, about, report)
+          .map(Response.accepted().build())
+          .toCompletionStage();
+    }
+    reports.take(key, about, report);
+    return CompletableFuture.completedFuture(Response.accepted().build());
   }
 
   private @Nullable String about(@Nullable String named) {

@@ -8,8 +8,8 @@ import java.util.List;
 
 /** Reads one inbox. */
 record Feed(Sql sql, Owner owner) {
-  /** A page of large items ends early, so that a reply never holds much more than this. */
-  private static final int MOST_BYTES = 2 << 20;
+  /** What waits in memory for a stream whose client does not read, besides one item. */
+  private static final int BYTES_PER_WRITE = 64 << 10;
 
   /** Which items a list holds. An archived item is out of the feed, and counts as nothing. */
   enum State {
@@ -29,15 +29,17 @@ record Feed(Sql sql, Owner owner) {
 
   /** The newest first. */
   Page<Item> page(State state, long before, int limit) {
-    List<Item> items = items(state.condition + " AND position < ?", "DESC", before, limit + 1);
+    List<Item> items =
+        items(state.condition + " AND position < ?", "DESC", before, limit + 1, Page.MOST_BYTES);
     long bytes = items.stream().mapToLong(item -> item.content().getBytes(UTF_8).length).sum();
-    int fitting = bytes > MOST_BYTES ? Math.min(limit, items.size() - 1) : limit;
+    int fitting = bytes > Page.MOST_BYTES ? Math.min(limit, items.size() - 1) : limit;
     return Page.of(items, fitting, item -> new Position(item.position()));
   }
 
   /** What came after a position, the oldest first. It may stop short of {@code most}. */
   List<Item> after(long position, int most) {
-    return items(State.ACTIVE.condition + " AND position > ?", "ASC", position, most);
+    return items(
+        State.ACTIVE.condition + " AND position > ?", "ASC", position, most, BYTES_PER_WRITE);
   }
 
   long unread() {
@@ -59,7 +61,7 @@ record Feed(Sql sql, Owner owner) {
   }
 
   /** Stops with the item that passes the bound in bytes. */
-  private List<Item> items(String condition, String order, long position, int most) {
+  private List<Item> items(String condition, String order, long position, int most, int bytes) {
     return sql.query(
         """
         SELECT * FROM (
@@ -75,6 +77,6 @@ record Feed(Sql sql, Owner owner) {
         owner.user(),
         position,
         most,
-        MOST_BYTES);
+        bytes);
   }
 }

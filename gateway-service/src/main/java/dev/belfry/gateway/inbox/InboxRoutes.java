@@ -3,14 +3,15 @@ package dev.belfry.gateway.inbox;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Texts;
 import dev.belfry.contract.WireName;
 import dev.belfry.kit.auth.Access;
+import dev.belfry.kit.http.Holdings;
 import dev.belfry.kit.http.Page;
 import dev.belfry.kit.sql.Database;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.POST;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 public class InboxRoutes {
   record FeedPage(
-      List<ObjectNode> items,
+      List<RawValue> items,
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String next,
       long unread) {}
 
@@ -66,7 +67,8 @@ public class InboxRoutes {
     return database.call(
         sql -> {
           Feed feed = new Feed(sql, owner);
-          Page<ObjectNode> page = feed.page(wanted, before, most).map(Item::toJson);
+          Page<RawValue> page =
+              feed.page(wanted, before, most).map(item -> new RawValue(item.toJson()));
           return Response.ok(new FeedPage(page.items(), page.next(), feed.unread())).build();
         });
   }
@@ -101,7 +103,7 @@ public class InboxRoutes {
   public void stream(
       @PathParam("user") String user,
       @HeaderParam("Last-Event-ID") @Nullable String lastEventId,
-      @Context HttpServerResponse response,
+      @Context RoutingContext request,
       @Context SseEventSink sink,
       @Context Sse sse) {
     Owner owner = owner(user);
@@ -110,8 +112,10 @@ public class InboxRoutes {
       throw new InvalidInput("Last-Event-ID", "must be the id of an event from an earlier stream");
     }
     // nginx would otherwise hold events back until its buffer is full.
-    response.putHeader("X-Accel-Buffering", "no").putHeader("Cache-Control", "no-store");
+    request.response().putHeader("X-Accel-Buffering", "no").putHeader("Cache-Control", "no-store");
     streams.open(owner, resumes ? Long.valueOf(lastEventId) : null, sink, sse);
+    // From here on it has a place among the streams, and needs no thread.
+    Holdings.of(request).release();
   }
 
   private Owner owner(String user) {

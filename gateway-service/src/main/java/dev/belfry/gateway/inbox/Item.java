@@ -15,6 +15,8 @@ import dev.belfry.kit.templates.Variants;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,10 +79,19 @@ record Item(
         row.getString("content"));
   }
 
-  ObjectNode toJson() {
-    ObjectNode item = Json.object().put("id", id).put("createdAt", createdAt.toString());
-    item.setAll(Json.readStored(content));
-    item.put("read", readAt != null).put("archived", archivedAt != null);
-    return readAt == null ? item : item.put("readAt", readAt.toString());
+  /** The content is passed on as text, since as a tree it could take thirty times its size. */
+  String toJson() {
+    ObjectNode marks =
+        Json.object().put("read", readAt != null).put("archived", archivedAt != null);
+    if (readAt != null) {
+      marks.put("readAt", readAt.toString());
+    }
+    return Stream.of(
+            Json.object().put("id", id).put("createdAt", createdAt.toString()).toString(),
+            content,
+            marks.toString())
+        .map(object -> object.substring(1, object.length() - 1))
+        .filter(fields -> !fields.isEmpty())
+        .collect(Collectors.joining(",", "{", "}"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.belfry.gateway.inbox;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.kit.sql.Sql;
 import jakarta.ws.rs.sse.OutboundSseEvent;
@@ -92,15 +91,11 @@ final class Listener {
   }
 
   private void sendUnread(Instant now) {
-    send(event("unread", Json.object().put("unread", unread)), now);
+    send(event("unread", Json.object().put("unread", unread).toString()), now);
   }
 
-  private OutboundSseEvent event(String name, ObjectNode data) {
-    return sse.newEventBuilder()
-        .id(Long.toString(position))
-        .name(name)
-        .data(data.toString())
-        .build();
+  private OutboundSseEvent event(String name, String data) {
+    return sse.newEventBuilder().id(Long.toString(position)).name(name).data(data).build();
   }
 
   private void send(OutboundSseEvent event, Instant now) {

@@ -1,10 +1,13 @@
 package dev.belfry.gateway.inbox;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.kit.Service;
 import dev.belfry.kit.Wiring;
+import dev.belfry.kit.http.Party;
 import dev.belfry.kit.http.Problem;
+import dev.belfry.kit.http.Shares;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -15,7 +18,9 @@ import jakarta.ws.rs.sse.SseEventSink;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,18 +41,18 @@ class Streams {
 
   private final Database database;
   private final Clock clock;
-  private final int most;
+  private final Shares shares;
   private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
 
   /** Places that are taken, from before a stream's first event until it has ended. */
-  private final Map<Owner, Integer> places = new HashMap<>();
-
-  private int taken;
+  private final Map<Owner, Deque<Shares.Claim>> places = new HashMap<>();
 
   Streams(Database database, Settings settings, MeterRegistry registry, Clock clock) {
     this.database = database;
     this.clock = clock;
-    this.most = settings.inbox().maxStreams();
+    // Among several apps, one gets four fifths at most.
+    int most = settings.inbox().maxStreams();
+    this.shares = new Shares(most, settings.apps().size() > 1 ? 4 : most, 0);
     registry.gauge("belfry.inbox.streams", listeners, Set::size);
   }
 
@@ -98,20 +103,25 @@ class Streams {
   }
 
   private synchronized void takePlace(Owner owner) {
-    if (places.getOrDefault(owner, 0) >= MOST_PER_USER) {
+    Deque<Shares.Claim> held = places.getOrDefault(owner, new ArrayDeque<>());
+    if (held.size() >= MOST_PER_USER) {
       throw Problem.tryLater(
           429, "A user may have at most " + MOST_PER_USER + " streams open", WHEN_FULL);
     }
-    if (taken >= most) {
+    Shares.Claim place = shares.tryClaim(Party.backendOf(owner.app()), 1);
+    if (place == null) {
       throw Problem.tryLater(
-          503, "This replica has as many streams as inbox.max-streams allows", WHEN_FULL);
+          503, "This app has as many streams here as inbox.max-streams allows it", WHEN_FULL);
     }
-    places.merge(owner, 1, Integer::sum);
-    taken++;
+    held.add(place);
+    places.put(owner, held);
   }
 
   private synchronized void freePlace(Owner owner) {
-    places.computeIfPresent(owner, (key, count) -> count == 1 ? null : count - 1);
-    taken--;
+    Deque<Shares.Claim> held = requireNonNull(places.get(owner));
+    held.remove().release();
+    if (held.isEmpty()) {
+      places.remove(owner);
+    }
   }
 }

@@ -2,36 +2,34 @@ package dev.belfry.kit.auth;
 
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Texts;
+import dev.belfry.kit.http.Holdings;
+import dev.belfry.kit.http.Party;
 import dev.belfry.kit.http.Problem;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.enterprise.context.RequestScoped;
-import jakarta.ws.rs.core.HttpHeaders;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the current request may touch. Every route begins by asking for the access it needs. */
 @RequestScoped
 public class Access {
-  private final Authenticator authenticator;
   private final Settings settings;
-  private final HttpHeaders headers;
-  private @Nullable Caller caller;
+  private final CurrentVertxRequest request;
 
-  Access(Authenticator authenticator, Settings settings, HttpHeaders headers) {
-    this.authenticator = authenticator;
+  Access(Settings settings, CurrentVertxRequest request) {
     this.settings = settings;
-    this.headers = headers;
+    this.request = request;
   }
 
   public Caller caller() {
-    if (caller == null) {
-      caller =
-          authenticator.authenticate(
-              headers.getHeaderString(HttpHeaders.AUTHORIZATION),
-              headers.getHeaderString(Authenticator.APP_HEADER));
-    }
-    return caller;
+    return Identification.callerOf(request.getCurrent());
+  }
+
+  /** Whose share of the process the request uses. */
+  public Party party() {
+    return Holdings.of(request.getCurrent()).party();
   }
 
   /** The caller's app, whoever they are. The route must itself keep a user to their own things. */

@@ -8,6 +8,7 @@ import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.Secret;
 import dev.belfry.settings.Settings;
+import dev.belfry.settings.UserTokenSettings;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
 import java.time.Clock;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the caller behind an {@code Authorization} header. */
 @Singleton
 public class Authenticator {
-  static final String APP_HEADER = "Belfry-App";
+  public static final String APP_HEADER = "Belfry-App";
 
   private static final String SCHEME = "Bearer ";
 
@@ -37,16 +38,23 @@ public class Authenticator {
             });
   }
 
+  /** The app whose JWKS {@link #authenticate} may wait for. If null, it is quick. */
+  public @Nullable String appWithJwks(@Nullable String authorization, @Nullable String appName) {
+    String credential = credential(authorization);
+    App app = credential != null && isJwt(credential) ? settings.app(appName).orElse(null) : null;
+    UserTokenSettings tokens = app == null ? null : app.settings().userTokens();
+    return app != null && tokens != null && tokens.jwksUrl() != null ? app.name() : null;
+  }
+
   /** May block to fetch a JWKS. Throws a {@link Problem} for anyone it does not know. */
   public Caller authenticate(@Nullable String authorization, @Nullable String appName) {
-    if (authorization == null
-        || !authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
+    String credential = credential(authorization);
+    if (credential == null) {
       throw Problem.about(
           "Authorization",
           401,
           "Authorization must be Bearer with an API key, a user's JWT or the admin key");
     }
-    String credential = authorization.substring(SCHEME.length()).strip();
     if (matches(settings.adminKey(), credential)) {
       return new Caller.Admin(appName == null ? null : app(settings, appName));
     }
@@ -62,13 +70,20 @@ public class Authenticator {
     // An unknown app looks like a wrong token, so that a stranger cannot list the apps.
     App app = settings.app(appName).orElse(null);
     UserTokens tokens = app == null ? null : userTokens.get(app.name());
-    if (app == null || tokens == null || credential.chars().filter(c -> c == '.').count() != 2) {
-      throw Problem.about(
-          "Authorization",
-          401,
-          "Authorization holds no known key, nor a JWT for the app that " + APP_HEADER + " names");
+    if (app == null || tokens == null || !isJwt(credential)) {
+      throw UserTokens.unrecognised();
     }
     return new Caller.User(app, tokens.admit(credential));
+  }
+
+  private static @Nullable String credential(@Nullable String authorization) {
+    return authorization != null && authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
+        ? authorization.substring(SCHEME.length()).strip()
+        : null;
+  }
+
+  private static boolean isJwt(String credential) {
+    return credential.chars().filter(c -> c == '.').count() == 2;
   }
 
   static App app(Settings settings, @Nullable String name) {

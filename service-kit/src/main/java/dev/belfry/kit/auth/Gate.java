@@ -1,5 +1,6 @@
 package dev.belfry.kit.auth;
 
+import dev.belfry.kit.telemetry.RouteLabels;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -17,6 +18,7 @@ class Gate implements ContainerRequestFilter {
 
   @Override
   public void filter(ContainerRequestContext request) {
+    RouteLabels.noteCurrentRoute();
     if (!route.getResourceClass().isAnnotationPresent(Open.class)
         && !route.getResourceMethod().isAnnotationPresent(Open.class)) {
       access.caller();

@@ -9,14 +9,10 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.KeySourceException;
 import com.nimbusds.jose.jwk.source.ImmutableSecret;
-import com.nimbusds.jose.jwk.source.JWKSourceBuilder;
-import com.nimbusds.jose.jwk.source.RateLimitReachedException;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jose.proc.JWSKeySelector;
 import com.nimbusds.jose.proc.JWSVerificationKeySelector;
 import com.nimbusds.jose.proc.SecurityContext;
-import com.nimbusds.jose.util.DefaultResourceRetriever;
-import com.nimbusds.jose.util.health.HealthStatus;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.jwt.proc.DefaultJWTClaimsVerifier;
@@ -25,7 +21,6 @@ import dev.belfry.contract.Texts;
 import dev.belfry.kit.http.Problem;
 import dev.belfry.settings.Secret;
 import dev.belfry.settings.UserTokenSettings;
-import java.net.MalformedURLException;
 import java.text.ParseException;
 import java.time.Clock;
 import java.time.Duration;
@@ -37,9 +32,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Checks one app's users' JWTs, and limits how often each user may call. */
 final class UserTokens {
   private static final int CLOCK_SKEW_SECONDS = 5;
-  private static final int JWKS_TIMEOUT_MILLIS = 3000;
-  private static final int JWKS_MAX_BYTES = 256 * 1024;
-  private static final Duration JWKS_OUTAGE_TOLERATED = Duration.ofHours(1);
 
   private record UserMinute(String user, long minute) {}
 
@@ -48,12 +40,12 @@ final class UserTokens {
   private final Clock clock;
   private final Cache<UserMinute, AtomicInteger> requests =
       Caffeine.newBuilder().maximumSize(100_000).expireAfterWrite(Duration.ofMinutes(1)).build();
-  private volatile boolean jwksAway;
+  private final DefaultJWTClaimsVerifier<SecurityContext> rules;
 
   UserTokens(UserTokenSettings settings, Clock clock) {
     this.requestsPerMinute = settings.requestsPerMinute();
     this.clock = clock;
-    DefaultJWTClaimsVerifier<SecurityContext> claims =
+    rules =
         new DefaultJWTClaimsVerifier<>(
             settings.audience(),
             settings.issuer() == null
@@ -65,8 +57,9 @@ final class UserTokens {
             return Date.from(clock.instant());
           }
         };
-    claims.setMaxClockSkew(CLOCK_SKEW_SECONDS);
-    processor.setJWTClaimsSetVerifier(claims);
+    rules.setMaxClockSkew(CLOCK_SKEW_SECONDS);
+    // The claims are checked apart, since only a token's rightful holder may hear what is wrong.
+    processor.setJWTClaimsSetVerifier((claims, context) -> {});
     processor.setJWSKeySelector(keys(settings));
     // Identity providers label their tokens JWT, at+jwt or not at all.
     processor.setJWSTypeVerifier((type, context) -> {});
@@ -87,20 +80,33 @@ final class UserTokens {
     return user;
   }
 
-  private String verify(String jwt) {
+  /** The one answer to all that no key vouches for, so that it tells a stranger nothing. */
+  static Problem unrecognised() {
+    return Problem.about(
+        "Authorization",
+        401,
+        "Authorization holds no known key, nor a JWT signed for the app that Belfry-App names");
+  }
+
+  private JWTClaimsSet signedClaims(String jwt) {
     try {
-      JWTClaimsSet claims = processor.process(SignedJWT.parse(jwt), null);
+      return processor.process(SignedJWT.parse(jwt), null);
+    } catch (KeySourceException e) {
+      throw Problem.tryLater(503, "The app's jwks-url does not answer", Duration.ofSeconds(5));
+    } catch (ParseException | BadJOSEException | JOSEException | RuntimeException e) {
+      throw unrecognised();
+    }
+  }
+
+  private String verify(String jwt) {
+    JWTClaimsSet claims = signedClaims(jwt);
+    try {
+      rules.verify(claims, null);
       if (claims.getSubject() == null || claims.getExpirationTime() == null) {
         throw new BadJOSEException("sub and exp are required");
       }
       return Texts.name("sub", claims.getSubject());
-    } catch (KeySourceException e) {
-      // Fetches are rationed. With none left, the last one tells an unknown key from an outage.
-      if (e instanceof RateLimitReachedException && !jwksAway) {
-        throw refused("its key is not among those at the app's jwks-url");
-      }
-      throw Problem.tryLater(503, "The app's jwks-url does not answer", Duration.ofSeconds(5));
-    } catch (ParseException | BadJOSEException | JOSEException | RuntimeException e) {
+    } catch (BadJOSEException | RuntimeException e) {
       throw refused(Texts.printable(String.valueOf(e.getMessage()), 200));
     }
   }
@@ -118,20 +124,7 @@ final class UserTokens {
     }
     Set<JWSAlgorithm> asymmetric = new HashSet<>(JWSAlgorithm.Family.RSA);
     asymmetric.addAll(JWSAlgorithm.Family.EC);
-    try {
-      return new JWSVerificationKeySelector<>(
-          asymmetric,
-          JWKSourceBuilder.create(
-                  requireNonNull(settings.jwksUrl()).toURL(),
-                  new DefaultResourceRetriever(
-                      JWKS_TIMEOUT_MILLIS, JWKS_TIMEOUT_MILLIS, JWKS_MAX_BYTES))
-              .refreshAheadCache(false)
-              .outageTolerant(JWKS_OUTAGE_TOLERATED.toMillis())
-              .healthReporting(
-                  report -> jwksAway = report.getHealthStatus() != HealthStatus.HEALTHY)
-              .build());
-    } catch (MalformedURLException e) {
-      throw new IllegalArgumentException("The settings let a bad jwks-url through", e);
-    }
+    return new JWSVerificationKeySelector<>(
+        asymmetric, new PublishedKeys(requireNonNull(settings.jwksUrl()), clock));
   }
 }

@@ -40,9 +40,13 @@ public final class Problem extends RuntimeException {
 
   /** Answers a request that is served outside JAX-RS. */
   public void send(HttpServerResponse response) {
-    Response document = toResponse();
+    send(toResponse(), response);
+  }
+
+  /** The same for a refusal of another shape, whose entity is its bytes. */
+  public static void send(Response document, HttpServerResponse response) {
     document.getStringHeaders().forEach(response::putHeader);
-    response.setStatusCode(status).end(Buffer.buffer((byte[]) document.getEntity()));
+    response.setStatusCode(document.getStatus()).end(Buffer.buffer((byte[]) document.getEntity()));
   }
 
   public Response toResponse() {

@@ -4,8 +4,11 @@ import dev.belfry.kit.Service;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.config.MeterFilter;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -13,9 +16,21 @@ import java.util.stream.Stream;
  * choosing a route, as for a wrong method, with the path itself, and paths hold users' ids.
  */
 @Singleton
-class RouteLabels implements MeterFilter {
+public class RouteLabels implements MeterFilter {
+  /** The templates of the routes that have run. A path that only looks like one is not here. */
+  private static final Set<String> ROUTES = ConcurrentHashMap.newKeySet();
+
   private static final Set<String> METHODS =
       Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+
+  /** Called for a request that has been matched to a route. */
+  public static void noteCurrentRoute() {
+    Context request = Vertx.currentContext();
+    String template = request == null ? null : request.getLocal("UrlPathTemplate");
+    if (template != null) {
+      ROUTES.add(template.endsWith("/") ? template.substring(0, template.length() - 1) : template);
+    }
+  }
 
   @Override
   public Meter.Id map(Meter.Id id) {
@@ -25,7 +40,9 @@ class RouteLabels implements MeterFilter {
       return id;
     }
     boolean isRoute =
-        uri.contains("/{") || ("SUCCESS".equals(id.getTag("outcome")) && !method.equals("OPTIONS"));
+        ROUTES.contains(uri)
+            && (uri.contains("/{")
+                || ("SUCCESS".equals(id.getTag("outcome")) && !method.equals("OPTIONS")));
     return id.withTag(Tag.of("uri", isRoute ? uri : prefixOf(uri)))
         .withTag(Tag.of("method", METHODS.contains(method) ? method : "other"));
   }

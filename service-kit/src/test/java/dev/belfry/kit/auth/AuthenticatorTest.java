@@ -18,8 +18,10 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,6 +137,20 @@ class AuthenticatorTest {
 
     assertThat(bearer(jwt, "shop")).isInstanceOf(Caller.User.class);
     assertThat(refusal(() -> bearer(jwt, app)).status()).isEqualTo(401);
+  }
+
+  @Test
+  void aStrangerCannotTellWhichAppsExist() {
+    String forged = jwt(JWSAlgorithm.HS256, "x".repeat(64), ANN);
+    Set<String> answers = new HashSet<>();
+    for (String credential :
+        List.of("a.b.c", "..", "word", forged, forged.replaceAll("\\..*\\.", ".YQ."))) {
+      for (String app : List.of("shop", "kiosk", "nowhere")) {
+        answers.add(refusal(() -> bearer(credential, app)).getMessage());
+      }
+    }
+
+    assertThat(answers).hasSize(1);
   }
 
   @Test

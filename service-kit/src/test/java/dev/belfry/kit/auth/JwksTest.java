@@ -19,13 +19,16 @@ import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.sun.net.httpserver.HttpServer;
+import dev.belfry.kit.http.Problem;
 import dev.belfry.settings.UserTokenSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,6 +37,7 @@ class JwksTest {
   private final AtomicInteger fetches = new AtomicInteger();
   private volatile List<JWK> published = List.of();
   private volatile int status = 200;
+  private volatile CompletableFuture<Boolean> speaks = CompletableFuture.completedFuture(true);
   private HttpServer server;
   private UserTokens tokens;
 
@@ -44,6 +48,7 @@ class JwksTest {
         "/",
         exchange -> {
           fetches.incrementAndGet();
+          speaks.join();
           byte[] keys = new JWKSet(published).toString().getBytes(UTF_8);
           exchange.sendResponseHeaders(status, keys.length);
           exchange.getResponseBody().write(keys);
@@ -56,6 +61,7 @@ class JwksTest {
 
   @AfterEach
   void stop() {
+    speaks.complete(true);
     server.stop(0);
   }
 
@@ -125,6 +131,27 @@ class JwksTest {
 
     assertThat(fetches).hasValue(2);
     assertThat(tokens.admit(jwt(known))).isEqualTo("ann");
+  }
+
+  @Test
+  void onlyOneRequestWaitsForASilentUrl() throws JOSEException {
+    ECKey known = key("known");
+    published = List.of(known);
+    String good = jwt(known);
+    String unknown = jwt(key("unknown"));
+    tokens.admit(good);
+    speaks = new CompletableFuture<>();
+    CompletableFuture<Problem> first =
+        CompletableFuture.supplyAsync(() -> refusal(() -> tokens.admit(unknown)));
+    Awaitility.await().until(() -> fetches.get() == 2);
+
+    // Were each to wait for the URL, these would take minutes and fetch again.
+    for (int call = 0; call < 150; call++) {
+      assertThat(refusal(() -> tokens.admit(unknown)).status()).isEqualTo(503);
+    }
+    assertThat(tokens.admit(good)).isEqualTo("ann");
+    assertThat(first.join().status()).isEqualTo(503);
+    assertThat(fetches).hasValue(2);
   }
 
   private static ECKey key(String id) throws JOSEException {

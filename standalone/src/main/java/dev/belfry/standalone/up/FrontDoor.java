@@ -31,6 +31,10 @@ final class FrontDoor implements AutoCloseable {
   /** Every open stream of server-sent events holds one. */
   private static final int CONNECTIONS_PER_SERVICE = 10_000;
 
+  /** Longer than any route works in silence. It frees a client that has stopped reading. */
+  private static final int IDLE_SECONDS = 600;
+
+  private static final int SILENT_BODY_MILLIS = 1000;
   private static final int LONGEST_REQUEST_LINE = 16 << 10;
   private static final int LARGEST_HEADERS = 20 << 10;
   private static final List<String> ONE_HOP_HEADERS =
@@ -57,6 +61,7 @@ final class FrontDoor implements AutoCloseable {
         new HttpServerOptions()
             .setHttp2ClearTextEnabled(false)
             .setHandle100ContinueAutomatically(true)
+            .setIdleTimeout(IDLE_SECONDS)
             .setMaxInitialLineLength(LONGEST_REQUEST_LINE)
             .setMaxHeaderSize(LARGEST_HEADERS);
     try {
@@ -93,7 +98,7 @@ final class FrontDoor implements AutoCloseable {
         .onFailure(failure -> refuse(request, service));
   }
 
-  private static Future<HttpClientResponse> forward(
+  private Future<HttpClientResponse> forward(
       HttpServerRequest request, HttpClientRequest forwarded) {
     request.response().closeHandler(gone -> forwarded.reset());
     forwarded.exceptionHandler(seenThroughItsResponse -> {});
@@ -102,7 +107,34 @@ final class FrontDoor implements AutoCloseable {
     }
     // An upload that breaks off must not look complete to the service.
     request.pipe().endOnFailure(false).to(forwarded);
-    return forwarded.response();
+    // The head goes with the body's first byte. If none comes, the service must still see the
+    // request, for it is what bounds each caller.
+    long timer =
+        vertx.setTimer(
+            SILENT_BODY_MILLIS,
+            due -> {
+              if (!request.isEnded() && request.bytesRead() == 0) {
+                forwarded.sendHead();
+              }
+            });
+    return forwarded
+        .response()
+        .andThen(answered -> vertx.cancelTimer(timer))
+        .onSuccess(answer -> endWithService(request, forwarded));
+  }
+
+  /** A service hangs up on a body that has stalled, and then so must this. */
+  private static void endWithService(HttpServerRequest request, HttpClientRequest forwarded) {
+    if (!request.isEnded()) {
+      forwarded
+          .connection()
+          .closeHandler(
+              closed -> {
+                if (!request.isEnded()) {
+                  request.connection().close();
+                }
+              });
+    }
   }
 
   private static void relay(HttpClientResponse answer, HttpServerRequest request) {

@@ -1,6 +1,7 @@
 package dev.belfry.gateway.inbox;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Delivery;
 import java.time.Instant;
 
@@ -14,6 +15,6 @@ public final class InboxItems {
   }
 
   public static ObjectNode shown(String stored) {
-    return new Item("id", 1, Instant.EPOCH, null, null, stored).toJson();
+    return Json.readStored(new Item("id", 1, Instant.EPOCH, null, null, stored).toJson());
   }
 }

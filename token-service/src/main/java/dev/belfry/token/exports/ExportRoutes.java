@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.WireName;
 import dev.belfry.kit.auth.Access;
+import dev.belfry.kit.edge.EdgeRules;
 import dev.belfry.token.devices.DeviceState;
 import dev.belfry.token.devices.StoredDevice;
 import dev.belfry.token.devices.Transactions;
 import dev.belfry.token.devices.UserRange;
 import dev.belfry.token.files.FileFormat;
 import io.vertx.core.http.HttpServerResponse;
+import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
@@ -38,6 +40,10 @@ public class ExportRoutes {
   ExportRoutes(Access access, Transactions transactions) {
     this.access = access;
     this.transactions = transactions;
+  }
+
+  static void declare(@Observes EdgeRules rules) {
+    rules.declare("GET /v1/devices/export", EdgeRules.Work.TRANSFER);
   }
 
   @GET

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.InvalidInput;
+import dev.belfry.kit.http.Gunzip;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +17,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ final class Decoding {
     InputStream bytes = new BufferedInputStream(file);
     String start = start(bytes);
     if (start.startsWith("1f8b")) {
-      bytes = new BufferedInputStream(new GZIPInputStream(bytes));
+      bytes = new BufferedInputStream(new Gunzip(bytes));
       start = start(bytes);
     }
     if (start.equals("504b0304") || start.equals("d0cf11e0")) {

@@ -4,10 +4,11 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import dev.belfry.kit.Causes;
 import dev.belfry.kit.auth.Access;
+import dev.belfry.kit.edge.EdgeRules;
 import dev.belfry.kit.http.Bodies;
-import dev.belfry.kit.http.Problem;
 import dev.belfry.settings.App;
 import dev.belfry.token.registration.Registry;
+import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -16,16 +17,11 @@ import jakarta.ws.rs.core.StreamingOutput;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
 
 /** Takes a file as the body, and answers when its last row is stored. */
 @Path("/v1/devices")
 public class ImportRoutes {
-  /** What bounds the heap that imports can take together. */
-  private static final int MOST_AT_ONCE = 4;
 
-  private final Semaphore running = new Semaphore(MOST_AT_ONCE);
   private final Access access;
   private final Bodies bodies;
   private final Registry registry;
@@ -34,6 +30,11 @@ public class ImportRoutes {
     this.access = access;
     this.bodies = bodies;
     this.registry = registry;
+  }
+
+  /** The edge's bound on transfers is what bounds the heap that imports can take together. */
+  static void declare(@Observes EdgeRules rules) {
+    rules.declare("POST /v1/devices/import", EdgeRules.Work.TRANSFER);
   }
 
   @POST
@@ -47,10 +48,7 @@ public class ImportRoutes {
             new RowReader(app, options),
             rows ->
                 options.dryRun() ? registry.rehearse(app, rows) : registry.registerAll(app, rows));
-    if (!running.tryAcquire()) {
-      throw Problem.tryLater(
-          429, MOST_AT_ONCE + " imports are running, which is the limit", Duration.ofSeconds(10));
-    }
+
     try {
       ImportReport report = file.run(bodies.decoded(body));
       return out -> Json.mapper().writeValue(out, report);
@@ -61,8 +59,6 @@ public class ImportRoutes {
               : "the good rows up to line " + file.settledThrough() + " were stored";
       throw new InvalidInput(
           "", "has a body that cannot be read to its end (" + Causes.describe(e) + "); " + stored);
-    } finally {
-      running.release();
     }
   }
 }
