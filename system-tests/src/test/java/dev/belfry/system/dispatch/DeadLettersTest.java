@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
+import dev.belfry.contract.Audience;
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
@@ -233,6 +234,21 @@ class DeadLettersTest {
         .isEqualTo(
             Documents.json("{'partition': 3, 'offset': 77, 'size': 2097152, 'replayable': false}"));
     app.delete(LETTERS + "/" + refused).expect(204);
+  }
+
+  @Test
+  void aRequestThatWasRejectedOnTheBulkTopicIsReplayed() {
+    Phone phone = apns.phone();
+    String id = Names.unique("late");
+    Object request =
+        Map.of("app", app.name(), "id", id, "template", id, "to", Audience.of(phone.user()));
+    belfry.kafka().publish(new ProducerRecord<>(Topics.BULK_NOTIFICATIONS, Json.write(request)));
+    JsonNode letter = apns.awaitDeadLetter(id);
+    app.put("/v1/templates/" + id, "{'body': 'Mended'}").expect(200, 201);
+
+    assertThat(replayed(app, byId(letter))).isOne();
+
+    assertThat(phone.awaitPush().body()).contains("Mended");
   }
 
   @Test
