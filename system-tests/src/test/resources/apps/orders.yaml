@@ -1,0 +1,3 @@
+belfry:
+  apps:
+    orders: { simulated: [apns] }
