@@ -39,7 +39,7 @@ public final class Origins {
 
   /** Fails with {@link Unavailable}, at the latest when the fetch timeout is over. */
   public Future<Fetched> fetch(WebAddress url, Validators known, Slots.Slot slot) {
-    Download download = new Download(this::connect, known, slot, settings.maxBytes().bytes());
+    Download download = new Download(next -> connect(next, slot.app()), known, slot, settings.maxBytes().bytes());
     long deadline = vertx.setTimer(settings.fetchTimeout().toMillis(), id -> download.timeOut());
     long watch = vertx.setPeriodic(STALL_MILLIS, id -> download.yieldIfStalled());
     return download
@@ -51,7 +51,7 @@ public final class Origins {
             });
   }
 
-  private Future<HttpClientRequest> connect(WebAddress url) {
-    return guard.request(client, HttpMethod.GET, url, settings.fetchTimeout().dividedBy(2));
+  private Future<HttpClientRequest> connect(WebAddress url, String app) {
+    return guard.request(client, HttpMethod.GET, url, app, settings.fetchTimeout().dividedBy(2));
   }
 }

@@ -118,7 +118,10 @@ public final class Slots {
     private boolean closed;
 
     private Slot(Host first) {
-      this.first = first;
+      this.first = first; }
+
+    String app() {
+      return first.app();
     }
 
     /** Follows a redirect, which counts against the host that it leads to. */

@@ -48,7 +48,7 @@ final class Gate {
     places.release(job);
   }
 
-  /** Takes the jobs for one call of the transport, and ends those that have expired on the way. */
+  /** Takes the jobs for one call of the transport, and ends those that must no longer go. */
   List<Job> admit(LaneQueue queue, Lane lane, Transport transport, Instant now) {
     int all = limits.inFlightAfter(landings, lane);
     int permits = throttle.available(System.nanoTime());
@@ -57,11 +57,16 @@ final class Gate {
     }
     int most = Math.min(all - inFlight(), Math.min(permits, transport.mostPerRequest()));
     List<Job> jobs;
-    boolean anyExpired;
+    Map<Job, Effects> ending = new HashMap<>();
     do {
-      jobs = queue.take(most, job -> expired(job, now) || claim(job, all, now), System.nanoTime());
-      anyExpired = jobs.removeIf(job -> endIfExpired(job, now));
-    } while (anyExpired && jobs.isEmpty());
+      ending.clear();
+      jobs = queue.take(most, job -> ends(job, ending, now) || claim(job, all, now), System.nanoTime());
+      if (!ending.isEmpty()) {
+        jobs.removeIf(ending::containsKey);
+        ending.forEach(Job::end);
+      }
+    } while (!ending.isEmpty() && jobs.isEmpty());
+    jobs.forEach(job -> job.launched = true);
     throttle.spend(jobs.size());
     return jobs;
   }
@@ -90,15 +95,11 @@ final class Gate {
     return true;
   }
 
-  private static boolean endIfExpired(Job job, Instant now) {
-    boolean expired = expired(job, now);
-    if (expired) {
-      job.end(Reactions.expired(job.delivery, null, now));
+  private static boolean ends(Job job, Map<Job, Effects> ending, Instant now) {
+    Effects end = job.endUnsent(now);
+    if (end != null) {
+      ending.put(job, end);
     }
-    return expired;
-  }
-
-  private static boolean expired(Job job, Instant now) {
-    return job.delivery.message().expiredAt(now);
+    return end != null;
   }
 }

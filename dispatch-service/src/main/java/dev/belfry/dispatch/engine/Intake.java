@@ -49,7 +49,7 @@ class Intake {
   private static final Duration DRAIN = Duration.ofSeconds(24);
 
   private final Withdrawals withdrawals = new Withdrawals(Service.DISPATCH);
-  private final Map<UUID, Job> inHand = new ConcurrentHashMap<>();
+  private final JobsInHand inHand = new JobsInHand();
   private final Lines lines;
   private final Workshop shop;
   private long stoppingSince;
@@ -83,6 +83,10 @@ class Intake {
                         .runInTransaction(
                             sql -> batch.forEach(out -> withdrawals.record(sql, out))))
             .bounded(200, 200));
+    wiring.chore(Service.DISPATCH, "withdrawn", Duration.ofMillis(200), () -> {
+          inHand.markWithdrawn(this::withdrawnAmong, shop.clock().instant());
+          return false;
+        });
     wiring.retention(Service.DISPATCH, CollapseKeys.TABLE, "touched_on", CollapseKeys.KEPT);
   }
 
@@ -96,15 +100,15 @@ class Intake {
       @Observes @Priority(ObserverMethod.DEFAULT_PRIORITY + 1) ShutdownEvent event) {
     long left = stoppingSince + DRAIN.toNanos() - System.nanoTime();
     var unused =
-        allEnded(inHand.values()).completeOnTimeout(null, left, TimeUnit.NANOSECONDS).join();
-    if (!inHand.isEmpty()) {
-      LOG.warnf("%d deliveries did not end in time, and will be tried again", inHand.size());
+        allEnded(inHand.all()).completeOnTimeout(null, left, TimeUnit.NANOSECONDS).join();
+    if (!inHand.all().isEmpty()) {
+      LOG.warnf("%d deliveries did not end in time, and will be tried again", inHand.all().size());
     }
     lines.all().forEach(Line::close);
   }
 
   private void handle(List<Delivery> batch, Outbox outbox) {
-    Withdrawn withdrawn = shop.database().call(sql -> withdrawals.knownAmong(sql, batch));
+    Withdrawn withdrawn = withdrawnAmong(batch);
     Instant now = shop.clock().instant();
     List<Job> jobs = new ArrayList<>(batch.size());
     List<Delivery> copies = new ArrayList<>();
@@ -113,9 +117,9 @@ class Intake {
       for (Delivery delivery : batch) {
         Job job = new Job(delivery, outbox);
         // Claimed before Redis is asked, and let go after it is told, so no copy slips between.
-        Job original = inHand.putIfAbsent(job.id, job);
+        Job original = inHand.claim(job);
         if (original == null) {
-          var unused = job.ended.thenRun(() -> inHand.remove(job.id, job));
+          
           outbox.waitFor(job.safe);
           jobs.add(job);
         } else {
@@ -141,14 +145,13 @@ class Intake {
     for (Job job : jobs) {
       Delivery delivery = job.delivery;
 
+      Effects unsent = Effects.withdrawn(withdrawn, delivery, now);
       if (sentBefore.contains(job) && !withdrawn.erased(delivery)) {
         // The process that sent it may have died before it could say so.
         shop.meters().repeatSkipped(delivery);
         job.end(Reactions.accepted(delivery, now));
-      } else if (!withdrawn.admit(delivery, now, job.outbox)) {
-        job.end();
-      } else if (withdrawn.signedOut(delivery)) {
-        job.end(Effects.signedOut(delivery, now));
+      } else if (unsent != null) {
+        job.end(unsent);
       } else if (delivery.message().expiredAt(now)) {
         job.end(Reactions.expired(delivery, null, now));
       } else {
@@ -168,10 +171,18 @@ class Intake {
             "The app has no " + delivery.provider().wire() + " credential for the device";
         job.end(Reactions.deadLetter(delivery, "no-credential", detail, now));
       } else {
+        UUID collapseKey = CollapseKeys.key(delivery);
+        if (collapseKey != null) {
+          inHand.replace(collapseKey, job);
+        }
         byLine.computeIfAbsent(line, first -> new ArrayList<>()).add(job);
       }
     }
     return byLine;
+  }
+
+  private Withdrawn withdrawnAmong(List<Delivery> deliveries) {
+    return shop.database().call(sql -> withdrawals.knownAmong(sql, deliveries));
   }
 
   private Map<Job, String> replacedAmong(List<Job> jobs, Instant now) {

@@ -39,6 +39,15 @@ final class Job {
   /** Once this is set its batch no longer waits, so its effects need an outbox of their own. */
   @Nullable Timer insurance;
 
+  /** Whether it has been given to its provider. */
+  volatile boolean launched;
+
+  /** Its end, if it was withdrawn while it was in hand. */
+  volatile @Nullable Effects withdrawn;
+
+  /** The next job that came with its collapse key. */
+  volatile @Nullable Job successor;
+
   Job(Delivery delivery, Outbox outbox) {
     this.delivery = delivery;
     this.id = delivery.id();
@@ -49,6 +58,16 @@ final class Job {
   /** Whether it has waited on disk or lost its connection, and so goes ahead. */
   boolean returned() {
     return resent || delivery.attempt().waiting();
+  }
+
+  /** How it ends if it must no longer be sent. */
+  @Nullable Effects endUnsent(Instant now) {
+    for (Job later = successor; later != null && withdrawn == null; later = later.successor) {
+      if (later.launched) {
+        return Effects.collapsed(delivery, later.delivery.notificationId(), now);
+      }
+    }
+    return withdrawn == null && delivery.message().expiredAt(now) ? Reactions.expired(delivery, null, now) : withdrawn;
   }
 
   Sent sent() {

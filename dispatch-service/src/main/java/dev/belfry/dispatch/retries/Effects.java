@@ -24,8 +24,15 @@ public record Effects(
     return new Effects(outcome, null, null, null);
   }
 
-  public static Effects signedOut(Delivery delivery, Instant now) {
-    return of(
+  /** The end of a delivery that has been withdrawn; absent if it stands. */
+  public static @Nullable Effects withdrawn(Withdrawn withdrawn, Delivery delivery, Instant now) {
+    if (withdrawn.erased(delivery)) {
+      return NONE;
+    }
+    if (withdrawn.cancelled(delivery)) {
+      return of(Outcome.of(delivery, Status.CANCELLED, now));
+    }
+    return !withdrawn.signedOut(delivery) ? null : of(
         Outcome.of(delivery, Status.SUPPRESSED, now)
             .because("no-device", "Its user has signed out since"));
   }

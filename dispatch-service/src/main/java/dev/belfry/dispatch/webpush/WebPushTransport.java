@@ -78,7 +78,7 @@ final class WebPushTransport implements Transport {
             JsonText.of(message.body()).getBytes(UTF_8), requireNonNull(address.keys()));
     Future<HttpClientRequest> request =
         guard
-            .request(client, HttpMethod.POST, endpoint, TO_CONNECT)
+            .request(client, HttpMethod.POST, endpoint, Sent.ownerOf(delivery), TO_CONNECT)
             .map(
                 opened -> {
                   message.headers().forEach(opened::putHeader);

@@ -32,6 +32,7 @@ public final class AddressGuard {
   private static final int LOOKUP_THREADS = 16;
 
   private final AddressRule rule;
+  private final LookupTurns turns = new LookupTurns();
 
   /** Askers for one name share a look-up, so a slow name server holds one thread. */
   private final AsyncLoadingCache<String, Lookup> lookups =
@@ -51,11 +52,12 @@ public final class AddressGuard {
   /**
    * A request that is connected and ready to send. It follows no redirect: call again for each.
    *
+   * @param asker whose word the address is, so that their slow names delay nobody else's
    * @param patience for the look-up, and again for each connection tried
    * @return fails with {@link AddressRefused} if the rule permits none of the host's addresses
    */
   public Future<HttpClientRequest> request(
-      HttpClient client, HttpMethod method, WebAddress url, Duration patience) {
+      HttpClient client, HttpMethod method, WebAddress url, String asker, Duration patience) {
     RequestOptions options =
         new RequestOptions()
             .setMethod(method)
@@ -65,9 +67,9 @@ public final class AddressGuard {
             .setURI(url.target())
             .setFollowRedirects(false)
             .setConnectTimeout(patience.toMillis());
+    CompletableFuture<Lookup> known = lookups.getIfPresent(url.host());
     CompletableFuture<Lookup> lookup =
-        CompletableFuture.completedFuture(url.host())
-            .thenCompose(lookups::get)
+        (known != null ? known.copy() : turns.inTurn(asker, url.host(), () -> lookups.get(url.host())))
             .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS);
     return Future.fromCompletionStage(lookup)
         .compose(

@@ -61,7 +61,7 @@ class AddressGuardTest {
   private String get(String host, List<String> listed) {
     WebAddress url = WebAddress.parse("http://" + host + ":" + port + "/a?b");
     return new AddressGuard(AddressRule.allowing("list", listed))
-        .request(client, HttpMethod.GET, url, Duration.ofSeconds(30))
+        .request(client, HttpMethod.GET, url, "ann", Duration.ofSeconds(30))
         .compose(
             request -> {
               var body = request.response().compose(HttpClientResponse::body);

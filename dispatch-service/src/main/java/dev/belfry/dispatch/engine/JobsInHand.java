@@ -1,0 +1,46 @@
+package dev.belfry.dispatch.engine;
+
+/**
+ * The jobs that this replica has read and not ended. They can queue for seconds, and must still hear
+ * of what withdraws or replaces them meanwhile. Thread-safe.
+ */
+final class JobsInHand {
+  private final Map<UUID, Job> byId = new ConcurrentHashMap<>();
+  private final Map<UUID, Job> latestByCollapseKey = new ConcurrentHashMap<>();
+
+  /** Those that were in hand at the last look. Only the looking thread uses it. */
+  private Set<Job> seen = Set.of();
+
+  /** Returns the job that has the same delivery in hand already, if there is one. */
+  @Nullable Job claim(Job job) {
+    Job original = byId.putIfAbsent(job.id, job);
+    if (original == null) {
+      var unused = job.ended.thenRun(() -> byId.remove(job.id, job));
+    }
+    return original;
+  }
+
+  /** Notes that a job is the latest with its collapse key. */
+  void replace(UUID collapseKey, Job job) {
+    Job earlier = latestByCollapseKey.put(collapseKey, job);
+    var unused = job.ended.thenRun(() -> latestByCollapseKey.remove(collapseKey, job));
+    if (earlier != null) {
+      earlier.successor = job;
+    }
+  }
+
+  Collection<Job> all() {
+    return byId.values();
+  }
+
+  /** Marks the withdrawn among those that have been here since the last look. */
+  void markWithdrawn(Function<List<Delivery>, Withdrawn> lookUp, Instant now) {
+    Set<Job> present = new HashSet<>(byId.values());
+    List<Job> lingering = present.stream().filter(seen::contains).toList();
+    seen = present;
+    if (!lingering.isEmpty()) {
+      Withdrawn withdrawn = lookUp.apply(lingering.stream().map(job -> job.delivery).toList());
+      lingering.forEach(job -> job.withdrawn = Effects.withdrawn(withdrawn, job.delivery, now));
+    }
+  }
+}

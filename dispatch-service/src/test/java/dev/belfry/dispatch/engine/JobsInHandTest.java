@@ -1,0 +1,38 @@
+package dev.belfry.dispatch.engine;
+
+import dev.belfry.contract.pipeline.Device;
+
+class JobsInHandTest {
+  private static final Instant NOON = Instant.parse("2026-01-15T12:00:00Z");
+
+  @Test
+  void aQueuedJobEndsOnceALaterOneWithItsKeyHasGone() {
+    JobsInHand inHand = new JobsInHand();
+    List<Job> jobs = Stream.of("first", "second", "third").map(id -> new Job(delivery(id, NOON, Attempt.FIRST), null)).toList();
+    jobs.forEach(job -> inHand.replace(CollapseKeys.key(job.delivery), job));
+    assertThat(jobs).allMatch(job -> job.endUnsent(NOON) == null);
+
+    jobs.get(2).launched = true;
+
+    assertThat(jobs.get(0).endUnsent(NOON).outcome()).extracting(Outcome::reason, Outcome::detail).containsExactly("collapsed", "third");
+    assertThat(jobs.get(2).endUnsent(NOON)).isNull();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "an older one is replaced,                other, -1, 0, true",
+    "a newer one is not,                      other,  1, 0, false",
+    "its own retry is not,                    known,  0, 1, false",
+    "the next of the same moment is not,      other,  0, 0, false",
+    "the retry of one of the same moment is,  other,  0, 1, true"
+  })
+  void whatTheLatestReplaces(String name, String id, int millisLater, int failures, boolean replaced) {
+    Delivery delivery = delivery(id, NOON.plusMillis(millisLater), new Attempt(failures, null, 0));
+    assertThat(new CollapseKeys.Latest(NOON, "known").replaces(delivery)).isEqualTo(replaced);
+  }
+
+  private static Delivery delivery(String id, Instant at, Attempt attempt) {
+    Message message = new Message("app", id, Notification.builder().body("Hi").collapseKey("k").build(), Lane.EXPRESS, at, at, null, null);
+    return new Delivery(message, "ann", Device.of("phone", Address.of(Provider.APNS, "ab")), new Presentation(null, null, null, false), attempt, false);
+  }
+}
