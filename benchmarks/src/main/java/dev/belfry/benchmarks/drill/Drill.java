@@ -26,7 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 
-/** Sends a plan through a fleet, a share of it under each fault. */
+/** Sends a plan through a fleet, a share of it under each fault, beside an app that misbehaves. */
 final class Drill {
   static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -54,6 +54,7 @@ final class Drill {
     try (Fleet fleet = Fleet.start(setup(folder), 2);
         Broker broker = new Broker(fleet.kafka().bootstrapServers());
         Flow flow = new Flow(fleet.app(Plan.APP), broker);
+        Rogue rogue = new Rogue(fleet, broker);
         Journal.Listening listening = fleet.simulator().journal().listen(phones::note)) {
       AppClient app = fleet.app(Plan.APP);
       Crowd.run(CLIENTS, plan.users().size(), at -> enrol(app, plan.users().get(at)));
@@ -61,8 +62,10 @@ final class Drill {
       if (plantLoss) {
         plantLoss(fleet, broker, flow);
       } else {
+        rogue.begin();
         strike(faults.shuffled(), fleet, flow);
       }
+      rogue.finish();
       awaitEnd(broker);
       progress.say("Reading the history and the badges of %,d users", plan.users().size());
       Map<String, JsonNode> history = new ConcurrentHashMap<>();
@@ -78,8 +81,10 @@ final class Drill {
                 user,
                 app.get("/v1/preferences/" + user + "/badge").expect(200).path("count").asInt());
           });
-      return Reconciliation.of(
-          plan, phones.snapshot(), history, badges, faults.duplicatesAllowed());
+      progress.say("Reading the outcomes of the second app's %,d requests", rogue.debts().count());
+      List<String> unpaid = rogue.debts().unpaid();
+      return Reconciliation.of(plan, phones.snapshot(), history, badges, faults.duplicatesAllowed())
+          .with(Finding.UNANSWERED, unpaid);
     }
   }
 
@@ -101,6 +106,8 @@ final class Drill {
                   categories:
                     chat-message: {android-channel: chat}
                     like: {android-channel: like, count-badge: true}
+                rogue:
+                  simulated: [apns, web-push]
             """
                 .formatted(Faults.IN_FLIGHT));
   }

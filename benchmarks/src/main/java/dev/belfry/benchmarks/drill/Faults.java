@@ -3,7 +3,7 @@ package dev.belfry.benchmarks.drill;
 import dev.belfry.kit.Service;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.simulator.script.Rule;
-import dev.belfry.simulator.script.Script;
+import dev.belfry.simulator.script.Target;
 import dev.belfry.stores.Store;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
@@ -80,12 +80,12 @@ final class Faults {
     return ending(
         List.of(
             sometimes(
-                fleet.simulator().apns(),
+                fleet.simulator().apns().forAll(),
                 0.2,
                 Fault.status(429, "TooManyRequests"),
                 Fault.status(503, "ServiceUnavailable")),
             sometimes(
-                fleet.simulator().fcm(),
+                fleet.simulator().fcm().forAll(),
                 0.2,
                 Fault.status(429, "QUOTA_EXCEEDED").retryAfter(second),
                 Fault.status(503, "UNAVAILABLE").retryAfter(second))));
@@ -94,7 +94,7 @@ final class Faults {
   /** The fault strikes some pushes before they reach the device, and as many after. */
   private Runnable lose(double rate, Fault fault) {
     List<Rule> rules = new ArrayList<>();
-    for (Script provider : providers()) {
+    for (Target provider : providers()) {
       Rule late = sometimes(provider, rate, fault.afterAccepting());
       answersLost.add(late);
       rules.add(late);
@@ -105,15 +105,17 @@ final class Faults {
 
   private Runnable goAway() {
     interrupted += CREDENTIALS * IN_FLIGHT;
-    return ending(providers().stream().map(provider -> provider.forAll().goAwayAfter(20)).toList());
+    return ending(providers().stream().map(provider -> provider.goAwayAfter(20)).toList());
   }
 
-  private List<Script> providers() {
-    return List.of(fleet.simulator().apns(), fleet.simulator().fcm());
+  /** Only the first app's requests, so that the second's add nothing to the duplicates allowed. */
+  private List<Target> providers() {
+    return List.of(
+        fleet.simulator().apns().forApp(Plan.APP), fleet.simulator().fcm().forApp(Plan.APP));
   }
 
-  private Rule sometimes(Script provider, double rate, Fault... faults) {
-    return provider.forAll().randomly(rate, random.nextLong(), faults);
+  private Rule sometimes(Target requests, double rate, Fault... faults) {
+    return requests.randomly(rate, random.nextLong(), faults);
   }
 
   private static Runnable ending(List<Rule> rules) {

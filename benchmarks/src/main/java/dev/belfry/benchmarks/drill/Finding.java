@@ -6,7 +6,8 @@ enum Finding {
   UNEXPLAINED("Unexplained"),
   SUPPRESSED_BUT_SENT("Suppressed but sent"),
   WRONG_BADGE("Users with a wrong badge"),
-  CHANGED_COPY("Duplicates with another id or badge"),
+  CHANGED_COPY("Duplicates with another id"),
+  UNANSWERED("The second app's requests without their outcome"),
   DUPLICATED("Duplicated");
 
   final String label;

@@ -10,7 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** What the simulator has handed to devices. */
+/** What the simulator has handed to the first app's devices. */
 final class Phones {
   private final Map<Key, List<Push>> pushes = new ConcurrentHashMap<>();
   private final AtomicLong total = new AtomicLong();
@@ -26,7 +26,7 @@ final class Phones {
   record Push(@Nullable String id, @Nullable Integer badge) {}
 
   void note(Received request) {
-    if (!request.accepted()) {
+    if (!request.accepted() || Rogue.APP.equals(request.app())) {
       return;
     }
     JsonNode body = request.json();

@@ -7,10 +7,12 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Compares what was published with what the devices got and what the history says. */
@@ -18,8 +20,8 @@ final class Reconciliation {
   private final Map<Finding, List<String>> findings = new EnumMap<>(Finding.class);
   private final Map<Phones.Key, List<Phones.Push>> unclaimed;
 
-  /** The badges that each device was shown, by token. */
-  private final Map<String, List<Integer>> shown = new HashMap<>();
+  /** The badges that each device was shown, by token and then by notification. */
+  private final Map<String, Map<String, List<Integer>>> shown = new HashMap<>();
 
   private Reconciliation(Map<Phones.Key, List<Phones.Push>> pushes) {
     this.unclaimed = new HashMap<>(pushes);
@@ -69,14 +71,17 @@ final class Reconciliation {
       Phones.Push first = copies.get(0);
       for (Phones.Push copy : copies.subList(1, copies.size())) {
         find(Finding.DUPLICATED, name);
-        if (!copy.equals(first)) {
+        boolean sameBadge = event.countsBadge() || Objects.equals(copy.badge(), first.badge());
+        if (!Objects.equals(copy.id(), first.id()) || !sameBadge) {
           find(Finding.CHANGED_COPY, name + ": " + first + ", then " + copy);
         }
       }
       if (event.countsBadge()) {
         shown
-            .computeIfAbsent(token, device -> new ArrayList<>())
-            .add(requireNonNullElse(first.badge(), -1));
+            .computeIfAbsent(token, device -> new HashMap<>())
+            .put(
+                event.id(),
+                copies.stream().map(copy -> requireNonNullElse(copy.badge(), -1)).toList());
       }
     }
   }
@@ -101,16 +106,29 @@ final class Reconciliation {
     }
   }
 
-  /** Each of a user's devices must have been shown every number up to the count, once. */
+  /**
+   * The counted notifications take the places 1 to {@code count}, in an order that Belfry chooses.
+   * A push shows its place, or if it was retried the count by then. Such an order exists exactly
+   * if, with the notifications sorted by the lowest number that each showed, the nth showed at
+   * least n.
+   */
   private void checkBadges(Plan.User user, int count, int stored) {
-    List<Integer> each = IntStream.rangeClosed(1, count).boxed().toList();
-    List<List<Integer>> seen =
-        user.providers().stream()
-            .map(
-                provider ->
-                    shown.getOrDefault(user.token(provider), List.of()).stream().sorted().toList())
-            .toList();
-    if (stored != count || !seen.stream().allMatch(each::equals)) {
+    Map<String, Integer> lowest = new HashMap<>();
+    boolean eachReachedTheCount = true;
+    for (Provider provider : user.providers()) {
+      Map<String, List<Integer>> onDevice = shown.getOrDefault(user.token(provider), Map.of());
+      onDevice.forEach((id, numbers) -> lowest.merge(id, Collections.min(numbers), Math::min));
+      eachReachedTheCount &=
+          onDevice.values().stream().mapToInt(Collections::max).max().orElse(0) == count;
+    }
+    List<Integer> places = lowest.values().stream().sorted().toList();
+    boolean noneTooLow =
+        places.size() == count && IntStream.range(0, count).allMatch(at -> places.get(at) > at);
+    if (stored != count || !eachReachedTheCount || !noneTooLow) {
+      List<?> seen =
+          user.providers().stream()
+              .map(provider -> shown.getOrDefault(user.token(provider), Map.of()))
+              .toList();
       find(
           Finding.WRONG_BADGE,
           user.name() + " should count " + count + ", has " + stored + " and was shown " + seen);

@@ -1,6 +1,7 @@
 package dev.belfry.benchmarks.drill;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,12 @@ record Tally(
 
   int count(Finding finding) {
     return findings.getOrDefault(finding, List.of()).size();
+  }
+
+  Tally with(Finding finding, List<String> examples) {
+    Map<Finding, List<String>> more = new HashMap<>(findings);
+    more.put(finding, examples);
+    return new Tally(published, pushesDue, more, duplicatesAllowed);
   }
 
   boolean passed() {

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.testbed.Documents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +15,8 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The drill is only as good as its checks, so each is shown to fail. */
 class ReconciliationTest {
@@ -82,6 +86,40 @@ class ReconciliationTest {
   void findsAWrongNumberOnADevice() {
     pushes.put(key(an(Plan.Event::countsBadge)), List.of(new Phones.Push(null, 1000)));
     assertFindsOne(Finding.WRONG_BADGE);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "a retry shows a later count,      1, 3, true",
+    "but none beyond the last,         1, 1000, false",
+    "nor one from before its place,    3, 2, false",
+    "and the last place must be shown, -1, 1, false"
+  })
+  void judgesTheNumberThatAPushShows(String name, int place, int number, boolean allowed) {
+    Plan.User user = an(event -> event.countsBadge() && badges.get(event.user().name()) > 3).user();
+    List<Plan.Event> counted =
+        plan.events().stream()
+            .filter(event -> event.countsBadge() && event.user().equals(user))
+            .toList();
+    Plan.Event event = counted.get(place > 0 ? place - 1 : counted.size() - 1);
+    pushes.put(key(event), List.of(new Phones.Push(event.id(), number)));
+
+    assertThat(tally(0).count(Finding.WRONG_BADGE)).isEqualTo(allowed ? 0 : 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "{'failed': 1}                  |          | true",
+        "{}                             |          | false",
+        "{'accepted': 1, 'retrying': 1} |          | false",
+        "{'accepted': 1}                | ACCEPTED | true",
+        "{'expired': 1}                 | ACCEPTED | false"
+      })
+  void theSecondAppIsOwedAFinalOutcome(String counts, Status status, boolean paid) {
+    assertThat(new Debts.Owed(1, status).paidBy(Documents.json(counts))).isEqualTo(paid);
   }
 
   @Test
