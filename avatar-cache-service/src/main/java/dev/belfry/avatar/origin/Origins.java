@@ -39,7 +39,8 @@ public final class Origins {
 
   /** Fails with {@link Unavailable}, at the latest when the fetch timeout is over. */
   public Future<Fetched> fetch(WebAddress url, Validators known, Slots.Slot slot) {
-    Download download = new Download(next -> connect(next, slot.app()), known, slot, settings.maxBytes().bytes());
+    Download download =
+        new Download(next -> connect(next, slot.app()), known, slot, settings.maxBytes().bytes());
     long deadline = vertx.setTimer(settings.fetchTimeout().toMillis(), id -> download.timeOut());
     long watch = vertx.setPeriodic(STALL_MILLIS, id -> download.yieldIfStalled());
     return download

@@ -118,7 +118,8 @@ public final class Slots {
     private boolean closed;
 
     private Slot(Host first) {
-      this.first = first; }
+      this.first = first;
+    }
 
     String app() {
       return first.app();

@@ -4,11 +4,13 @@ import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.protection.Origins;
 import dev.belfry.dispatch.protection.Throttle;
-import dev.belfry.dispatch.retries.Reactions;
+import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.dispatch.transport.Transport;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Decides which of one credential's queued jobs may go: by its places in flight, its rate and the
@@ -60,7 +62,9 @@ final class Gate {
     Map<Job, Effects> ending = new HashMap<>();
     do {
       ending.clear();
-      jobs = queue.take(most, job -> ends(job, ending, now) || claim(job, all, now), System.nanoTime());
+      jobs =
+          queue.take(
+              most, job -> ends(job, ending, now) || claim(job, all, now), System.nanoTime());
       if (!ending.isEmpty()) {
         jobs.removeIf(ending::containsKey);
         ending.forEach(Job::end);

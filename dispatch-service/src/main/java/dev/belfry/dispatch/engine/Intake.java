@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
@@ -83,7 +82,11 @@ class Intake {
                         .runInTransaction(
                             sql -> batch.forEach(out -> withdrawals.record(sql, out))))
             .bounded(200, 200));
-    wiring.chore(Service.DISPATCH, "withdrawn", Duration.ofMillis(200), () -> {
+    wiring.chore(
+        Service.DISPATCH,
+        "withdrawn",
+        Duration.ofMillis(200),
+        () -> {
           inHand.markWithdrawn(this::withdrawnAmong, shop.clock().instant());
           return false;
         });
@@ -99,8 +102,7 @@ class Intake {
   void afterStagesDrain(
       @Observes @Priority(ObserverMethod.DEFAULT_PRIORITY + 1) ShutdownEvent event) {
     long left = stoppingSince + DRAIN.toNanos() - System.nanoTime();
-    var unused =
-        allEnded(inHand.all()).completeOnTimeout(null, left, TimeUnit.NANOSECONDS).join();
+    var unused = allEnded(inHand.all()).completeOnTimeout(null, left, TimeUnit.NANOSECONDS).join();
     if (!inHand.all().isEmpty()) {
       LOG.warnf("%d deliveries did not end in time, and will be tried again", inHand.all().size());
     }
@@ -119,7 +121,7 @@ class Intake {
         // Claimed before Redis is asked, and let go after it is told, so no copy slips between.
         Job original = inHand.claim(job);
         if (original == null) {
-          
+
           outbox.waitFor(job.safe);
           jobs.add(job);
         } else {

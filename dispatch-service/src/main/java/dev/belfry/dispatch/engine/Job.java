@@ -3,6 +3,7 @@ package dev.belfry.dispatch.engine;
 import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
+import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.timers.Timer;
@@ -67,7 +68,9 @@ final class Job {
         return Effects.collapsed(delivery, later.delivery.notificationId(), now);
       }
     }
-    return withdrawn == null && delivery.message().expiredAt(now) ? Reactions.expired(delivery, null, now) : withdrawn;
+    return withdrawn == null && delivery.message().expiredAt(now)
+        ? Reactions.expired(delivery, null, now)
+        : withdrawn;
   }
 
   Sent sent() {

@@ -1,8 +1,22 @@
 package dev.belfry.dispatch.engine;
 
+import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.dispatch.retries.Effects;
+import dev.belfry.kit.withdrawal.Withdrawn;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The jobs that this replica has read and not ended. They can queue for seconds, and must still hear
- * of what withdraws or replaces them meanwhile. Thread-safe.
+ * The jobs that this replica has read and not ended. They can queue for seconds, and must still
+ * hear of what withdraws or replaces them meanwhile. Thread-safe.
  */
 final class JobsInHand {
   private final Map<UUID, Job> byId = new ConcurrentHashMap<>();

@@ -32,9 +32,11 @@ public record Effects(
     if (withdrawn.cancelled(delivery)) {
       return of(Outcome.of(delivery, Status.CANCELLED, now));
     }
-    return !withdrawn.signedOut(delivery) ? null : of(
-        Outcome.of(delivery, Status.SUPPRESSED, now)
-            .because("no-device", "Its user has signed out since"));
+    return !withdrawn.signedOut(delivery)
+        ? null
+        : of(
+            Outcome.of(delivery, Status.SUPPRESSED, now)
+                .because("no-device", "Its user has signed out since"));
   }
 
   public static Effects collapsed(Delivery delivery, String replacement, Instant now) {

@@ -7,6 +7,7 @@ import dev.belfry.contract.Address;
 import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.Transport;

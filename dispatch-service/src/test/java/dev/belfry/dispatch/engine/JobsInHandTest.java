@@ -1,6 +1,23 @@
 package dev.belfry.dispatch.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.belfry.contract.Address;
+import dev.belfry.contract.Notification;
+import dev.belfry.contract.Outcome;
+import dev.belfry.contract.Provider;
+import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Device;
+import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
+import dev.belfry.contract.pipeline.Presentation;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JobsInHandTest {
   private static final Instant NOON = Instant.parse("2026-01-15T12:00:00Z");
@@ -8,13 +25,18 @@ class JobsInHandTest {
   @Test
   void aQueuedJobEndsOnceALaterOneWithItsKeyHasGone() {
     JobsInHand inHand = new JobsInHand();
-    List<Job> jobs = Stream.of("first", "second", "third").map(id -> new Job(delivery(id, NOON, Attempt.FIRST), null)).toList();
+    List<Job> jobs =
+        Stream.of("first", "second", "third")
+            .map(id -> new Job(delivery(id, NOON, Attempt.FIRST), null))
+            .toList();
     jobs.forEach(job -> inHand.replace(CollapseKeys.key(job.delivery), job));
     assertThat(jobs).allMatch(job -> job.endUnsent(NOON) == null);
 
     jobs.get(2).launched = true;
 
-    assertThat(jobs.get(0).endUnsent(NOON).outcome()).extracting(Outcome::reason, Outcome::detail).containsExactly("collapsed", "third");
+    assertThat(jobs.get(0).endUnsent(NOON).outcome())
+        .extracting(Outcome::reason, Outcome::detail)
+        .containsExactly("collapsed", "third");
     assertThat(jobs.get(2).endUnsent(NOON)).isNull();
   }
 
@@ -26,13 +48,29 @@ class JobsInHandTest {
     "the next of the same moment is not,      other,  0, 0, false",
     "the retry of one of the same moment is,  other,  0, 1, true"
   })
-  void whatTheLatestReplaces(String name, String id, int millisLater, int failures, boolean replaced) {
+  void whatTheLatestReplaces(
+      String name, String id, int millisLater, int failures, boolean replaced) {
     Delivery delivery = delivery(id, NOON.plusMillis(millisLater), new Attempt(failures, null, 0));
     assertThat(new CollapseKeys.Latest(NOON, "known").replaces(delivery)).isEqualTo(replaced);
   }
 
   private static Delivery delivery(String id, Instant at, Attempt attempt) {
-    Message message = new Message("app", id, Notification.builder().body("Hi").collapseKey("k").build(), Lane.EXPRESS, at, at, null, null);
-    return new Delivery(message, "ann", Device.of("phone", Address.of(Provider.APNS, "ab")), new Presentation(null, null, null, false), attempt, false);
+    Message message =
+        new Message(
+            "app",
+            id,
+            Notification.builder().body("Hi").collapseKey("k").build(),
+            Lane.EXPRESS,
+            at,
+            at,
+            null,
+            null);
+    return new Delivery(
+        message,
+        "ann",
+        Device.of("phone", Address.of(Provider.APNS, "ab")),
+        new Presentation(null, null, null, false),
+        attempt,
+        false);
   }
 }

@@ -75,19 +75,18 @@ sealed interface Arrival {
    * A record that cannot be sent as it is.
    *
    * @param subject absent if not even its app is known
+   * @param at when it was accepted, so that erasing its user covers it even if it is read late
    */
   record Invalid(
       ConsumerRecord<String, byte[]> record,
       @Nullable Subject subject,
-      String reason,
-      String detail)
+      Instant at, String reason, String detail)
       implements Arrival {
 
     /** Keeps the original bytes for the operator, and tells the history if it can. */
-    void reject(Instant now, Outbox outbox) {
+    void reject(Outbox outbox) {
       UUID id = Ids.of("intake", place(record), Long.toString(record.timestamp()));
-      // Dated as its request, so that erasing the user covers it even if it is read late.
-      Instant at = subject == null ? now : subject.began();
+      
       outbox.send(
           DeadLetter.of(
                   id, subject, reason, detail, at, record.topic(), record.key(), record.value())

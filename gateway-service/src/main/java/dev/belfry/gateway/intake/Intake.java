@@ -96,7 +96,7 @@ final class Intake implements Stage.Handler<Arrival> {
     long characters = 0;
     for (Arrival arrival : batch) {
       if (!(arrival instanceof Arrival.Valid valid)) {
-        ((Arrival.Invalid) arrival).reject(now, outbox);
+        ((Arrival.Invalid) arrival).reject(outbox);
       } else if (part.containsKey(valid.key())) {
         copies.add(valid);
       } else {
@@ -122,7 +122,7 @@ final class Intake implements Stage.Handler<Arrival> {
     }
     passOn(part.values(), now, outbox);
     if (!unfilled.isEmpty()) {
-      rejectUnfilled(unfilled, now, outbox);
+      rejectUnfilled(unfilled, outbox);
     }
     if (!copies.isEmpty()) {
       handle(redeliveredAmong(copies), outbox);
@@ -189,7 +189,7 @@ final class Intake implements Stage.Handler<Arrival> {
 
   /** A repeat is dropped as ever, although its template has changed or gone since. */
   private void rejectUnfilled(
-      Map<Arrival.Valid, InvalidInput> unfilled, Instant now, Outbox outbox) {
+      Map<Arrival.Valid, InvalidInput> unfilled, Outbox outbox) {
     Map<NotificationKey, AcceptedRequest> known =
         database.call(
             sql -> Requests.find(sql, unfilled.keySet().stream().map(Arrival.Valid::key).toList()));
@@ -205,8 +205,7 @@ final class Intake implements Stage.Handler<Arrival> {
             database.run(sql -> Requests.forget(sql, arrival.key()));
           }
           new Arrival.Invalid(
-                  arrival.record(), arrival, "template-failed", requireNonNull(fault.getMessage()))
-              .reject(now, outbox);
+                  arrival.record(), arrival, arrival.began(), "template-failed", requireNonNull(fault.getMessage())).reject(outbox);
         });
   }
 

@@ -69,7 +69,9 @@ public final class AddressGuard {
             .setConnectTimeout(patience.toMillis());
     CompletableFuture<Lookup> known = lookups.getIfPresent(url.host());
     CompletableFuture<Lookup> lookup =
-        (known != null ? known.copy() : turns.inTurn(asker, url.host(), () -> lookups.get(url.host())))
+        (known != null
+                ? known.copy()
+                : turns.inTurn(asker, url.host(), () -> lookups.get(url.host())))
             .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS);
     return Future.fromCompletionStage(lookup)
         .compose(

@@ -1,10 +1,16 @@
 package dev.belfry.kit.guard;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 
 /**
- * Lets each asker have only a few look-ups of names under way. One cannot be interrupted, so a silent
- * name server would otherwise let one asker hold every thread. Thread-safe.
+ * Lets each asker have only a few look-ups of names under way. One cannot be interrupted, so a
+ * silent name server would otherwise let one asker hold every thread. Thread-safe.
  */
 final class LookupTurns {
   static final int AT_ONCE = 4;
@@ -13,12 +19,16 @@ final class LookupTurns {
 
   private final Map<Queue, CompletableFuture<Void>> last = new ConcurrentHashMap<>();
 
-  /** Starts the look-up in its turn, unless the result has been completed by then, as by a timeout. */
-  <T> CompletableFuture<T> inTurn(String asker, String host, Supplier<CompletableFuture<T>> lookUp) {
+  /**
+   * Starts the look-up in its turn, unless the result has been completed by then, as by a timeout.
+   */
+  <T> CompletableFuture<T> inTurn(
+      String asker, String host, Supplier<CompletableFuture<T>> lookUp) {
     Queue queue = new Queue(asker, Math.floorMod(host.hashCode(), AT_ONCE));
     CompletableFuture<T> result = new CompletableFuture<>();
     CompletableFuture<Void> ended = new CompletableFuture<>();
-    CompletableFuture<Void> before = requireNonNullElse(last.put(queue, ended), CompletableFuture.completedFuture(null));
+    CompletableFuture<Void> before =
+        requireNonNullElse(last.put(queue, ended), CompletableFuture.completedFuture(null));
     var unused =
         before
             .thenCompose(turn -> result.isDone() ? result : lookUp.get())

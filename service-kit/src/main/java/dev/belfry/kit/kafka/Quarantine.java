@@ -57,14 +57,12 @@ public final class Quarantine {
     // The pieces of a bundle share their place.
     String content =
         record.value() == null ? "" : UUID.nameUUIDFromBytes(record.value()).toString();
-    DeadLetter letter =
-        DeadLetter.of(
-                Ids.of(name, place, Long.toString(record.timestamp()), content),
+    // A request is dated as accepted, so that erasing its user covers it even if it is read late.
+    Instant at = record.timestampType() == TimestampType.LOG_APPEND_TIME ? Instant.ofEpochMilli(record.timestamp()) : now;
+    DeadLetter letter = DeadLetter.of(Ids.of(name, place, Long.toString(record.timestamp()), content),
                 concerned,
                 REASON,
-                name + ": " + Causes.describe(crash),
-                now,
-                record.topic(),
+                name + ": " + Causes.describe(crash), at, record.topic(),
                 record.key(),
                 record.value())
             .from(record.partition(), record.offset());
