@@ -115,8 +115,11 @@ final class CsvRows implements Rows {
       }
       taken.add(more);
       text.append('\n').append(more.text());
-      if (more.text().indexOf('"') >= 0) {
+      // Only a line that ends the open cell and its row is worth splitting the whole for.
+      if (more.text().indexOf('"') >= 0
+          && Csv.split('"' + more.text(), header.delimiter()).isPresent()) {
         split = Csv.split(text.toString(), header.delimiter());
+        break;
       }
     }
     if (split.isPresent() && !breaksOnlyFreeText(split.get())) {

@@ -40,9 +40,6 @@ public final class RegistrationReader {
           "locale",
           "attributes");
 
-  private static final int MAX_ATTRIBUTES = 100;
-  private static final int MAX_ATTRIBUTE_BYTES = 4096;
-
   private RegistrationReader() {}
 
   public static Registration read(App app, String user, Fields fields) {
@@ -96,8 +93,8 @@ public final class RegistrationReader {
 
   private static String attributes(String path, JsonNode value) {
     ObjectNode given = Values.object(path, value);
-    if (given.size() > MAX_ATTRIBUTES) {
-      throw new InvalidInput(path, "must have at most " + MAX_ATTRIBUTES + " entries");
+    if (given.size() > Traits.MAX_ATTRIBUTES) {
+      throw new InvalidInput(path, "must have at most " + Traits.MAX_ATTRIBUTES + " entries");
     }
     ObjectNode kept = Json.object();
     for (Map.Entry<String, JsonNode> attribute : given.properties()) {
@@ -113,8 +110,9 @@ public final class RegistrationReader {
       kept.set(Texts.name(at, attribute.getKey()), held);
     }
     byte[] json = Json.write(kept);
-    if (json.length > MAX_ATTRIBUTE_BYTES) {
-      throw new InvalidInput(path, "must be at most " + MAX_ATTRIBUTE_BYTES + " bytes of JSON");
+    if (json.length > Traits.MAX_ATTRIBUTE_BYTES) {
+      throw new InvalidInput(
+          path, "must be at most " + Traits.MAX_ATTRIBUTE_BYTES + " bytes of JSON");
     }
     return new String(json, UTF_8);
   }
