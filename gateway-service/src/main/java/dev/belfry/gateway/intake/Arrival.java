@@ -80,13 +80,15 @@ sealed interface Arrival {
   record Invalid(
       ConsumerRecord<String, byte[]> record,
       @Nullable Subject subject,
-      Instant at, String reason, String detail)
+      Instant at,
+      String reason,
+      String detail)
       implements Arrival {
 
     /** Keeps the original bytes for the operator, and tells the history if it can. */
     void reject(Outbox outbox) {
       UUID id = Ids.of("intake", place(record), Long.toString(record.timestamp()));
-      
+
       outbox.send(
           DeadLetter.of(
                   id, subject, reason, detail, at, record.topic(), record.key(), record.value())

@@ -87,7 +87,9 @@ record ArrivalReader(Settings settings, Clock clock) implements Format<Arrival> 
       if (app == null) {
         return new Arrival.Invalid(
             record,
-            null, acceptedAt, UNKNOWN_APP,
+            null,
+            acceptedAt,
+            UNKNOWN_APP,
             request.app() == null
                 ? "app is required, as there is no default app"
                 : "app names an unknown app: " + request.app());
@@ -98,7 +100,11 @@ record ArrivalReader(Settings settings, Clock clock) implements Format<Arrival> 
       return new Arrival.Valid(record, app, id, request, acceptedAt);
     } catch (InvalidInput e) {
       return new Arrival.Invalid(
-          record, concerned(record, acceptedAt), acceptedAt, INVALID, requireNonNull(e.getMessage()));
+          record,
+          concerned(record, acceptedAt),
+          acceptedAt,
+          INVALID,
+          requireNonNull(e.getMessage()));
     }
   }
 

@@ -188,8 +188,7 @@ final class Intake implements Stage.Handler<Arrival> {
   }
 
   /** A repeat is dropped as ever, although its template has changed or gone since. */
-  private void rejectUnfilled(
-      Map<Arrival.Valid, InvalidInput> unfilled, Outbox outbox) {
+  private void rejectUnfilled(Map<Arrival.Valid, InvalidInput> unfilled, Outbox outbox) {
     Map<NotificationKey, AcceptedRequest> known =
         database.call(
             sql -> Requests.find(sql, unfilled.keySet().stream().map(Arrival.Valid::key).toList()));
@@ -205,7 +204,12 @@ final class Intake implements Stage.Handler<Arrival> {
             database.run(sql -> Requests.forget(sql, arrival.key()));
           }
           new Arrival.Invalid(
-                  arrival.record(), arrival, arrival.began(), "template-failed", requireNonNull(fault.getMessage())).reject(outbox);
+                  arrival.record(),
+                  arrival,
+                  arrival.began(),
+                  "template-failed",
+                  requireNonNull(fault.getMessage()))
+              .reject(outbox);
         });
   }
 

@@ -29,7 +29,8 @@ final class Targets {
         throw new InvalidInput("path", "must not have . or .. as a segment, even percent-encoded");
       }
       // Clients turn /topics/t/members/.. into /topics/t/ before they send it.
-      if (segment.isEmpty() && (at < segments.length - 1 || method.equals("DELETE"))) {
+      boolean wholeTopic = method.equals("DELETE") && at == 3 && segments[1].equals("topics");
+      if (segment.isEmpty() && (at < segments.length - 1 || wholeTopic)) {
         throw new InvalidInput("path", "has an empty segment; write a slash in an id as %2F");
       }
     }

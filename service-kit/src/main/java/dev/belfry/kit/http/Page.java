@@ -7,7 +7,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +74,7 @@ public record Page<T>(
       byte[] bytes = Base64.getUrlDecoder().decode(cursor);
       P position = Json.read(bytes, type);
       boolean whole =
-          Arrays.equals(bytes, Json.write(position))
+          Json.isWritten(bytes, position)
               && (!type.isRecord() || Json.parse(bytes).size() == type.getRecordComponents().length)
               && !new String(bytes, UTF_8).contains("\\u0000");
       if (whole) {

@@ -17,6 +17,7 @@ import dev.belfry.kit.timers.Timer;
 import java.time.Instant;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -58,11 +59,18 @@ public final class Quarantine {
     String content =
         record.value() == null ? "" : UUID.nameUUIDFromBytes(record.value()).toString();
     // A request is dated as accepted, so that erasing its user covers it even if it is read late.
-    Instant at = record.timestampType() == TimestampType.LOG_APPEND_TIME ? Instant.ofEpochMilli(record.timestamp()) : now;
-    DeadLetter letter = DeadLetter.of(Ids.of(name, place, Long.toString(record.timestamp()), content),
+    Instant at =
+        record.timestampType() == TimestampType.LOG_APPEND_TIME
+            ? Instant.ofEpochMilli(record.timestamp())
+            : now;
+    DeadLetter letter =
+        DeadLetter.of(
+                Ids.of(name, place, Long.toString(record.timestamp()), content),
                 concerned,
                 REASON,
-                name + ": " + Causes.describe(crash), at, record.topic(),
+                name + ": " + Causes.describe(crash),
+                at,
+                record.topic(),
                 record.key(),
                 record.value())
             .from(record.partition(), record.offset());

@@ -1,6 +1,8 @@
 package dev.belfry.token.imports;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
@@ -30,6 +32,20 @@ class ImportFuzzTest {
       {"user": 7, "provider": "fcm", "token": "t", "attributes": {"n": 10, "s": "x"}}
       {"user": "ann", "apns_token": "ab12", "tz": "Europe/Berlin", "attributes.n": 1}
       """;
+
+  @Test
+  void aQuoteThatEveryLineLeavesOpenDoesNotSplitThemAllAgainForEach() {
+    byte[] file = ("user,token\n" + "a\",\"b\n".repeat(5000)).getBytes(UTF_8);
+    Import run =
+        new Import(new RowReader(Apps.STANDARD, ImportOptions.read(Map.of())), batch -> List.of());
+
+    assertThat(
+            Fuzz.allocatedBy(
+                () ->
+                    assertThatCode(() -> run.run(new ByteArrayInputStream(file)))
+                        .doesNotThrowAnyException()))
+        .isLessThan(400_000_000);
+  }
 
   @Test
   void anyFileIsRefusedOrEachRowThatIsStoredReadsBack() {
