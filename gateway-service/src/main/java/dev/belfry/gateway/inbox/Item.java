@@ -15,6 +15,7 @@ import dev.belfry.kit.templates.Variants;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,9 @@ record Item(
     @Nullable Instant readAt,
     @Nullable Instant archivedAt,
     String content) {
+
+  /** What may be a number that clients cannot read, as the first release could store. */
+  private static final Pattern OUTSIZED_NUMBER = Pattern.compile("E[+-]\\d{5}|(?<!\\d)\\d{500}");
 
   private record Content(
       @Nullable String title,
@@ -88,7 +92,7 @@ record Item(
     }
     return Stream.of(
             Json.object().put("id", id).put("createdAt", createdAt.toString()).toString(),
-            content,
+            OUTSIZED_NUMBER.matcher(content).find() ? Json.readStored(content).toString() : content,
             marks.toString())
         .map(object -> object.substring(1, object.length() - 1))
         .filter(fields -> !fields.isEmpty())
