@@ -16,6 +16,9 @@ belfry:
       simulated: [apns, fcm]
       apns: { limits: { timeout: 5s } }
       fcm: { limits: { timeout: 5s } }
+    dispatch-slow:
+      simulated: [apns]
+      apns: { limits: { timeout: 90s } }
     dispatch-streams:
       simulated: [fcm]
       fcm: { connections: 2 }

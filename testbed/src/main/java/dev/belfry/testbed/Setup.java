@@ -87,7 +87,13 @@ public final class Setup {
 
   /** Trades top speed for a cheap start, as suits a test. */
   public Setup frugal() {
-    return jvm("-XX:TieredStopAtLevel=1", "-XX:-UseParallelGC", "-XX:+UseSerialGC");
+    return jvm(
+        "-XX:TieredStopAtLevel=1",
+        "-XX:-UseParallelGC",
+        "-XX:+UseSerialGC",
+        "-Xmn64m",
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:-BytecodeVerificationRemote");
   }
 
   public Setup simulator(SimulatorOptions options) {

@@ -69,9 +69,9 @@ class ConnectionsTest {
 
   @Test
   void aSlowAnswerStillCountsAndLeavesNoTimerBehind() {
-    Sender sender = Sender.of(belfry, "dispatch", Provider.APNS);
+    Sender sender = Sender.of(belfry, "dispatch-slow", Provider.APNS);
     Phone phone = sender.phone();
-    sender.requestsFor(phone).next(Fault.delay(Duration.ofSeconds(4)));
+    sender.requestsFor(phone).next(Fault.delay(Duration.ofSeconds(12)));
 
     String id = sender.send(phone);
 

@@ -37,7 +37,6 @@ class PathsTest {
         "/members/./ann",
         "/members/bob/../ann",
         "/members//ann",
-        "/members/ann/",
         "/members/ann;x",
         ";x/members/ann",
         "/",
@@ -53,6 +52,17 @@ class PathsTest {
                 belfry, "DELETE /v1/topics/" + topic + rest.replace("ann", ann), app.key()))
         .isEqualTo(400);
     assertThat(app.items(members)).hasSize(2);
+  }
+
+  @Test
+  void aSlashAfterAMembersNameChangesNothing() {
+    app.post(members, Map.of("add", List.of(ann, "bob"))).expect(204);
+
+    app.delete(members + "/" + ann + "/").expect(204);
+
+    assertThat(app.items(members))
+        .extracting(item -> item.path("user").asText())
+        .containsExactly("bob");
   }
 
   @ParameterizedTest
