@@ -1,6 +1,6 @@
 package dev.belfry.gateway.history;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Fields;
@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class DeviceReports {
   private static final Set<String> FIELDS = Set.of("type", "user", "deviceId");
+  private static final Set<String> VOUCHED_BY_HISTORY = Set.of("devices", "topic");
+  private static final int LARGEST_SMALL_TOPIC = 100;
   private static final int LONGEST_DEVICE_ID = 100;
 
   private static final Duration HISTORY_LAG = Duration.ofSeconds(5);
@@ -74,8 +76,8 @@ class DeviceReports {
   }
 
   /**
-   * A user's own report. A request that names tokens cannot say whose they are, so only the history
-   * can vouch for the user, and a phone that is quicker than the history waits for it.
+   * A user's own report. A request for tokens or a topic cannot say whom it concerns, so only the
+   * history can vouch for the user, and a phone that is quicker than the history waits for it.
    */
   Future<Void> takeOwn(NotificationKey key, String user, Report report) {
     return takeOwn(key, user, report, clock.instant().plus(HISTORY_LAG));
@@ -83,11 +85,12 @@ class DeviceReports {
 
   private Future<Void> takeOwn(NotificationKey key, String user, Report report, Instant deadline) {
     Standing standing = database.call(sql -> standing(sql, key, user));
-    if (standing.concerned()) {
+    boolean last = !standing.mayChange() || clock.instant().isAfter(deadline);
+    if (standing.concerned() || (last && standing.unknown())) {
       publish(key, user, report, standing.row());
       return Future.succeededFuture();
     }
-    if (!standing.mayChange() || clock.instant().isAfter(deadline)) {
+    if (last) {
       throw History.unknown();
     }
     return vertx
@@ -96,24 +99,29 @@ class DeviceReports {
         .compose(taken -> taken);
   }
 
-  private record Standing(Optional<HistoryRow> row, boolean concerned, boolean mayChange) {}
+  /** {@code unknown} says that the history is too far behind to tell a topic's members. */
+  private record Standing(
+      Optional<HistoryRow> row, boolean concerned, boolean mayChange, boolean unknown) {}
 
   private Standing standing(Sql sql, NotificationKey key, String user) {
     Optional<HistoryRow> row = HistoryRows.find(sql, key, user);
     if (row.isPresent()) {
-      return new Standing(row, true, false);
+      return new Standing(row, true, false, false);
     }
     AcceptedRequest request = Requests.find(sql, key);
-    if (request == null || !request.summary().audience().equals("devices")) {
-      return new Standing(row, Requests.mayConcern(sql, key, user), false);
+    if (request == null || !VOUCHED_BY_HISTORY.contains(request.summary().audience())) {
+      return new Standing(row, Requests.mayConcern(sql, key, user), false, false);
     }
-    int listed = requireNonNull(request.summary().listed());
+    Integer listed = request.summary().listed();
+    int most = requireNonNullElse(listed, LARGEST_SMALL_TOPIC + 1);
+    int found = HistoryRows.recipients(sql, key, most);
     boolean behind =
-        request.summary().dueAt().plus(RECENT).isAfter(clock.instant())
-            && HistoryRows.recipients(sql, key, listed) < listed;
+        request.summary().dueAt().plus(RECENT).isAfter(clock.instant()) && found < most;
     // The user's row may be among those that were just counted.
     row = HistoryRows.find(sql, key, user);
-    return new Standing(row, row.isPresent(), behind);
+    boolean broadcast = listed == null && found >= most;
+    return new Standing(
+        row, row.isPresent() || broadcast, behind, listed == null && behind && found == 0);
   }
 
   private void publish(

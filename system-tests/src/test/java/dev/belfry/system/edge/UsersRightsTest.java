@@ -18,6 +18,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @SystemTest
 class UsersRightsTest {
@@ -59,17 +61,17 @@ class UsersRightsTest {
     assertThat(register(own, "a", "{}").expect(200).has("attributes")).isFalse();
   }
 
-  @Test
-  void onlyItsOwnerReportsOnANotificationToAToken() {
+  @ParameterizedTest
+  @ValueSource(strings = {"{'devices': [{'provider': 'apns', 'token': '%s'}]}", "{'topic': '%s'}"})
+  void onlyItsRecipientReportsOnANotification(String to) {
     Phone phone = app.register(user, Provider.APNS);
-    String id =
-        app.send(
-            "{'to': {'devices': [{'provider': 'apns', 'token': '%s'}]}, 'body': 'Hi'}"
-                .formatted(phone.token()));
+    app.put("/v1/topics/" + phone.token() + "/members/" + user).expect(204);
+    String id = app.send("{'to': " + to.replace("%s", phone.token()) + ", 'body': 'Hi'}");
     String events = "/v1/notifications/" + id + "/events";
     Waiting.patiently().until(() -> !phone.pushes().isEmpty());
 
     own.post(events, "{'type': 'opened'}").expect(202);
+    app.awaitOutcome(id, Status.ACCEPTED);
     app.asUser(Names.unique("other")).post(events, "{'type': 'opened'}").expect(404);
 
     app.awaitOutcome(id, Status.OPENED);
