@@ -142,14 +142,7 @@ class NotSentTest extends Shop {
 
     bringForward(id);
 
-    if (!meanwhile.equals("erase-and-return")) {
-      shop.awaitOutcome(id, pushes == 0 ? Status.SUPPRESSED : Status.ACCEPTED);
-    }
-    Waiting.patiently()
-        .until(
-            () ->
-                tables.number("SELECT count(*) FROM gateway.timers WHERE notification_id = ?", id)
-                    == 0);
+    shop.awaitOutcome(id, pushes == 0 ? Status.SUPPRESSED : Status.ACCEPTED);
     shop.awaitOutcome(shop.send(toToken(phone, "{}")), Status.ACCEPTED);
     assertThat(phone.pushes()).hasSize(pushes + 1);
   }

@@ -10,9 +10,13 @@ import dev.belfry.contract.pipeline.Device;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.contract.pipeline.Request;
+import dev.belfry.kit.Service;
+import dev.belfry.kit.kafka.Concerned;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.token.devices.DeviceIds;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -79,13 +83,30 @@ final class TokenLookup {
 
   private void lookUp() {
     List<Holding> holdings = query();
+    List<Concerned> owned = new ArrayList<>(waiting.size());
+    for (Named named : waiting) {
+      Request request = named.request();
+      owned.add(
+          new Concerned(
+              request.app(),
+              request.notificationId(),
+              holdings.get(owned.size()).user(),
+              null,
+              null,
+              request.began(),
+              true,
+              false));
+    }
+    // One who was erased and has come back is somebody new.
+    Withdrawn withdrawn = new Withdrawals(Service.TOKEN).knownAmong(sql, owned);
     for (int position = 0; position < waiting.size(); position++) {
       Named named = waiting.get(position);
       Holding holding = holdings.get(position);
       String user = holding.user();
-      if (holding.left() || user == null || named.request().resume() != null) {
+      boolean left = holding.left() || withdrawn.erased(owned.get(position));
+      if (left || user == null || named.request().resume() != null) {
         // One that had no owner when it began to wait goes on under that id in the history.
-        sendOwnerless(named, holding.left());
+        sendOwnerless(named, left);
       } else {
         Wanted wanted =
             owners.computeIfAbsent(
