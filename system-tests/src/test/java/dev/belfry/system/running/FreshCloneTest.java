@@ -13,15 +13,19 @@ import dev.belfry.testbed.Standalone;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** A newcomer's first minutes. It needs git, Maven and kcat, and it tests the last commit. */
 @Tag("outside")
+@Isolated // A build takes both cores, and sends beside it would time out and be repeated.
 class FreshCloneTest {
   @Test
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
@@ -39,6 +43,7 @@ class FreshCloneTest {
           (provider, token) ->
               app.post("/v1/devices", Map.of("user", "ada", "provider", provider, "token", token))
                   .expect(201));
+      publishWhatCannotBeCarried(belfry, folder);
       Path event =
           Files.write(
               folder.resolve("event.json"),
@@ -48,12 +53,16 @@ class FreshCloneTest {
       Programs.run(
           "kcat",
           "-P",
+          "-k",
+          "ada",
           "-b",
           belfry.kafka().bootstrapServers(),
           "-t",
           "belfry.notifications",
           event);
 
+      app.awaitOutcome("huge", Status.REJECTED);
+      app.awaitOutcome("odd", Status.REJECTED);
       app.awaitCount("from-kcat", Status.ACCEPTED, 2);
       for (String token : tokens.values()) {
         assertThat(
@@ -64,5 +73,34 @@ class FreshCloneTest {
             .contains("Grüß dich");
       }
     }
+  }
+
+  /** A record that only compression lets in, and a number that Java writes and cannot read. */
+  private static void publishWhatCannotBeCarried(Standalone belfry, Path folder)
+      throws IOException {
+    List<String> users = IntStream.range(0, 330_000).mapToObj(n -> "user-" + n).toList();
+    Path huge =
+        Files.write(
+            folder.resolve("huge.json"),
+            Documents.bytes(Map.of("id", "huge", "to", Map.of("users", users), "body", "Hi")));
+    Path odd =
+        Files.writeString(
+            folder.resolve("odd.json"),
+            "{\"id\":\"odd\",\"to\":{\"users\":[\"ada\"]},\"body\":\"Hi\",\"data\":{\"n\":10e2147483647}}");
+    Programs.run(
+        "kcat",
+        "-P",
+        "-z",
+        "gzip",
+        "-X",
+        "message.max.bytes=10000000",
+        "-k",
+        "ada",
+        "-b",
+        belfry.kafka().bootstrapServers(),
+        "-t",
+        "belfry.notifications",
+        huge,
+        odd);
   }
 }

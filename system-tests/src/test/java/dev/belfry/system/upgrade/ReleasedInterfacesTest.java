@@ -33,11 +33,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What programs and scripts were written against, and can be compared without an instance. */
 @Tag("outside")
+@Isolated // A build takes both cores, and sends beside it would time out and be repeated.
 class ReleasedInterfacesTest {
   private static Path release;
 
