@@ -49,7 +49,12 @@ final class FairnessRun {
         shop.during(trouble.load(), Topics.BULK_NOTIFICATIONS, () -> chatter(bank).sortedMillis());
         settle(bank);
       }
+      shop.during(shop.flood(), Neighbour.HTTP, () -> chatter(bank).sortedMillis());
+      settle(bank);
       rounds(bank, Measure.P99_ALONE, rig.rounds);
+      shop.during(
+          shop.flood(), Neighbour.HTTP, () -> rounds(bank, Measure.P99_IN_HTTP_FLOOD, rig.rounds));
+      settle(bank);
       for (Trouble trouble : troubles) {
         shop.during(
             trouble.load(),

@@ -22,6 +22,7 @@ enum Measure {
   P99_IN_BROADCAST("Publish to sink at 100/s during the broadcast, p99", " ms"),
   P99_ALONE("bank's p99 at 100/s, shop idle", " ms"),
   P99_IN_FLOOD("bank's p99, shop flooding the bulk topic", " ms"),
+  P99_IN_HTTP_FLOOD("bank's p99, shop flooding over HTTP", " ms"),
   P99_IN_LARGE("bank's p99, shop's large bodies on the bulk topic", " ms"),
   P99_IN_TEMPLATES("bank's p99, shop's costliest template on the bulk topic", " ms"),
   P99_IN_STALL("bank's p99, shop's provider stalled", " ms"),

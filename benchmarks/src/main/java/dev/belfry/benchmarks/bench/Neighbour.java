@@ -5,11 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.belfry.benchmarks.Pace;
 import dev.belfry.benchmarks.sink.Sink;
 import dev.belfry.contract.Topics;
+import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Belfry;
 import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Waiting;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +28,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 final class Neighbour implements AutoCloseable {
   static final String APP = "shop";
 
+  /** Stands in for a topic's name: the requests are posted, in arrays. */
+  static final String HTTP = "HTTP";
+
+  private static final int PER_ARRAY = 500;
   private static final int LISTED = 100;
   private static final int BODY_BYTES = 500_000;
   private static final int STALLED_PER_SECOND = 1000;
@@ -40,12 +47,15 @@ final class Neighbour implements AutoCloseable {
   private final Sink sink;
   private final int users;
   private final Producer<String, byte[]> producer;
+  private final AppClient api;
+  private final List<String> array = new ArrayList<>();
   private long due;
   private volatile boolean over;
 
   Neighbour(Rig rig, Sink sink, Belfry belfry, Broker broker) {
 
     this.sink = sink;
+    this.api = belfry.app(APP);
     this.users = rig.users / 5;
     this.producer = broker.producer(Map.of("linger.ms", 5));
     Population.importDevices(belfry.app(APP), 0, users);
@@ -130,6 +140,16 @@ final class Neighbour implements AutoCloseable {
             + "\","
             + load.fields().apply(number)
             + "}";
+    if (topic.equals(HTTP)) {
+      array.add(request);
+      if (array.size() == PER_ARRAY) {
+        api.post("/v1/notifications", ("[" + String.join(",", array) + "]").getBytes(UTF_8))
+            .expect(202);
+        due += (long) PER_ARRAY * load.pushes();
+        array.clear();
+      }
+      return;
+    }
     // A record that Kafka or Belfry refuses shows as a push that never comes.
     var unused =
         producer.send(

@@ -49,6 +49,7 @@ record Target(
               1.3,
               1.1),
           fair("floods", Measure.P99_IN_FLOOD),
+          fair("floods over HTTP", Measure.P99_IN_HTTP_FLOOD),
           fair("has a stalled provider", Measure.P99_IN_STALL),
           fair("sends 500 KB to 100 users", Measure.P99_IN_LARGE),
           fair("fills its costliest template", Measure.P99_IN_TEMPLATES));
