@@ -3,8 +3,10 @@ package dev.belfry.dispatch.engine;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.pipeline.Message;
 import dev.belfry.kit.kafka.Outbox;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
@@ -26,6 +28,7 @@ final class StageLoad {
 
   private final boolean shared;
   private final IdentityHashMap<Outbox, Batch> batches = new IdentityHashMap<>();
+  private final Set<String> apps = new HashSet<>();
   private int jobs;
   private long bytes;
 
@@ -38,16 +41,19 @@ final class StageLoad {
     return shared;
   }
 
-  /** Whether other apps would soon have to wait for what is held. */
+  /**
+   * Whether other apps would soon have to wait for what is held. One that has sent nothing through
+   * this stage is no reason to move a slow start's work to disk.
+   */
   synchronized boolean crowded() {
-    return jobs > CROWD || bytes > CROWD_BYTES;
+    return apps.size() > 1 && (jobs > CROWD || bytes > CROWD_BYTES);
   }
 
   /** Counts one line's part of a batch. */
   void add(List<Job> part) {
     if (shared) {
       Outbox outbox = part.get(0).outbox;
-      Batch batch = grow(outbox, part.size(), bytes(part));
+      Batch batch = grow(outbox, part.get(0).delivery.app(), part.size(), bytes(part));
       var unused =
           CompletableFuture.allOf(
                   part.stream().map(job -> job.safe).toArray(CompletableFuture<?>[]::new))
@@ -55,7 +61,8 @@ final class StageLoad {
     }
   }
 
-  private synchronized Batch grow(Outbox outbox, int moreJobs, long moreBytes) {
+  private synchronized Batch grow(Outbox outbox, String app, int moreJobs, long moreBytes) {
+    apps.add(app);
     Batch batch = batches.computeIfAbsent(outbox, first -> new Batch());
     batch.unsafe++;
     batch.jobs += moreJobs;

@@ -2,7 +2,9 @@ package dev.belfry.dispatch.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.contract.pipeline.Message;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -71,7 +73,17 @@ class LaneQueueTest {
   }
 
   @Test
+  void aSlowLineKeepsItsJobsUntilAnotherAppUsesTheStage() {
+    queue.offer(jobs(3000, false), true, 0);
+    assertThat(queue.takeOverdue(UNLIMITED, millis(1000))).isEmpty();
+
+    anotherAppSends();
+    assertThat(queue.takeOverdue(UNLIMITED, millis(1001))).hasSize(3000);
+  }
+
+  @Test
   void aLineThatLagsGivesWayWhileTheStageIsCrowded() {
+    anotherAppSends();
     List<Job> flood = jobs(3000, false);
     queue.offer(flood, true, 0);
     assertThat(queue.takeOverdue(UNLIMITED, millis(100))).isEmpty();
@@ -83,6 +95,7 @@ class LaneQueueTest {
 
   @Test
   void aBatchCountsWholeUntilItsLastJobIsSafe() {
+    anotherAppSends();
     List<Job> quick = jobs(3000, false);
     List<Job> stalled = jobs(1, false);
     stage.add(quick);
@@ -96,6 +109,7 @@ class LaneQueueTest {
 
   @Test
   void aLineThatKeepsUpOrIsAloneMayFillTheStage() {
+    anotherAppSends();
     queue.offer(jobs(5000, false), true, 0);
     for (long now = 0; now < millis(2000); now += millis(50)) {
       queue.take(100, job -> true, now);
@@ -109,6 +123,26 @@ class LaneQueueTest {
 
   private void add(List<Job> jobs, long now) {
     jobs.forEach(job -> queue.add(job, now));
+  }
+
+  private void anotherAppSends() {
+    Delivery any = jobs(1, false).get(0).delivery;
+    Message message =
+        new Message(
+            "other",
+            "id",
+            any.message().content(),
+            Lane.EXPRESS,
+            any.began(),
+            any.began(),
+            null,
+            null);
+    Job job =
+        new Job(
+            new Delivery(message, "ann", any.device(), any.presentation(), any.attempt(), false),
+            null);
+    stage.add(List.of(job));
+    job.end();
   }
 
   private List<Job> take(int most) {
