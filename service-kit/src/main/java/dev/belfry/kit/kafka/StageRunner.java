@@ -124,10 +124,10 @@ final class StageRunner extends Worker implements ConsumerRebalanceListener {
 
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+    joined = true;
     if (!partitions.isEmpty()) {
       guard.assigned(consumer.get().committed(Set.copyOf(partitions)));
     }
-    joined = true;
   }
 
   @Override
