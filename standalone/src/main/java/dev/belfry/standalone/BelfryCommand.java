@@ -112,5 +112,7 @@ public final class BelfryCommand {
     for (String talkative : List.of("kafka", "org.apache.kafka", "state.change.logger")) {
       Logger.getLogger(talkative).setLevel(Level.SEVERE);
     }
+    // On a busy machine it reports each late heartbeat of the one broker, which then tries again.
+    Logger.getLogger("org.apache.kafka.controller.ReplicationControlManager").setLevel(Level.OFF);
   }
 }
