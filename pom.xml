@@ -14,21 +14,21 @@
   </licenses>
 
   <modules>
-    <module>contract</module>
-    <module>settings</module>
-    <module>service-kit</module>
+    <module>libraries/contract</module>
+    <module>libraries/settings</module>
+    <module>libraries/service-kit</module>
     <module>gateway-service</module>
     <module>token-service</module>
     <module>preference-service</module>
     <module>avatar-cache-service</module>
     <module>dispatch-service</module>
-    <module>simulator</module>
-    <module>stores</module>
-    <module>standalone</module>
-    <module>archive</module>
-    <module>testbed</module>
-    <module>benchmarks</module>
-    <module>system-tests</module>
+    <module>distribution/simulator</module>
+    <module>distribution/stores</module>
+    <module>distribution/standalone</module>
+    <module>distribution/archive</module>
+    <module>testing/testbed</module>
+    <module>testing/benchmarks</module>
+    <module>testing/system-tests</module>
   </modules>
 
   <properties>
