@@ -16,6 +16,7 @@
   <modules>
     <module>libraries/contract</module>
     <module>libraries/settings</module>
+    <module>libraries/pipeline</module>
     <module>libraries/service-kit</module>
     <module>gateway-service</module>
     <module>token-service</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.belfry</groupId>
         <artifactId>settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.belfry</groupId>
+        <artifactId>pipeline</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.belfry</groupId>
-      <artifactId>settings</artifactId>
+      <artifactId>pipeline</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -3,8 +3,8 @@ package dev.belfry.avatar.cache;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.failures.Outage;
 import dev.belfry.settings.Secret;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

@@ -3,14 +3,14 @@ package dev.belfry.avatar.links;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.pipeline.AvatarSource;
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.AvatarSource;
+import dev.belfry.pipeline.Command;
 import dev.belfry.settings.Settings;
 import jakarta.inject.Singleton;
 import java.time.Duration;

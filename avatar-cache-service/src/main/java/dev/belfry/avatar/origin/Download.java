@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.avatar.Failure;
 import dev.belfry.avatar.Unavailable;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.guard.AddressRefused;
 import dev.belfry.kit.guard.WebAddress;
 import io.vertx.core.Future;

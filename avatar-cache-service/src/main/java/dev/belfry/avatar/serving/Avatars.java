@@ -8,7 +8,7 @@ import dev.belfry.avatar.cache.PictureCache;
 import dev.belfry.avatar.links.Source;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.avatar.serving.Served.Result;
-import dev.belfry.kit.avatars.AvatarLinks;
+import dev.belfry.pipeline.avatars.AvatarLinks;
 import dev.belfry.settings.AvatarSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

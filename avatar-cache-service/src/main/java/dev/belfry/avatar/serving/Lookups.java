@@ -2,7 +2,7 @@ package dev.belfry.avatar.serving;
 
 import dev.belfry.avatar.links.Directory;
 import dev.belfry.avatar.links.Source;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Outage;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;

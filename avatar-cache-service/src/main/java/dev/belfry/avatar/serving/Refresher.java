@@ -12,7 +12,7 @@ import dev.belfry.avatar.origin.Slots;
 import dev.belfry.avatar.origin.Validators;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.avatar.picture.Shrinker;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.guard.AddressRefused;
 import dev.belfry.kit.guard.WebAddress;
 import dev.belfry.settings.AvatarSettings;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.belfry.avatar.cache.Usage;
 import dev.belfry.avatar.links.Source;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Outage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

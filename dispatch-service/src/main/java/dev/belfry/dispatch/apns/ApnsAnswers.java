@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Texts;
 import dev.belfry.dispatch.transport.Answer;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,9 +2,9 @@ package dev.belfry.dispatch.apns;
 
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.ApnsSettings;
 import dev.belfry.settings.App;
 import io.netty.channel.EventLoopGroup;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.eatthepath.pushy.apns.ApnsClientBuilder;
 import com.eatthepath.pushy.apns.auth.ApnsSigningKey;
 import dev.belfry.dispatch.transport.KeyFiles;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.settings.Secret;
 import java.io.ByteArrayInputStream;

@@ -7,7 +7,7 @@ import com.eatthepath.pushy.apns.ApnsClient;
 import com.eatthepath.pushy.apns.ApnsPushNotification;
 import com.eatthepath.pushy.apns.PushNotificationResponse;
 import dev.belfry.dispatch.transport.Answer;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import io.netty.channel.EventLoopGroup;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,9 +1,9 @@
 package dev.belfry.dispatch.deadletters;
 
-import dev.belfry.contract.pipeline.Command;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Eraser;
+import dev.belfry.pipeline.Command;
 import java.util.List;
 
 /** Erases a user from the letters that mention them, and reads no others. */

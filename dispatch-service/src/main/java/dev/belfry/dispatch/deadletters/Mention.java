@@ -2,8 +2,8 @@ package dev.belfry.dispatch.deadletters;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Command;
+import dev.belfry.pipeline.Ids;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

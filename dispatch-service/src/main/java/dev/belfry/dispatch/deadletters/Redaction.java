@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Topics;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.Optional;

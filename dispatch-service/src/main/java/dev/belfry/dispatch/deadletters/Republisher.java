@@ -1,7 +1,7 @@
 package dev.belfry.dispatch.deadletters;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.failures.Outage;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import java.time.Clock;

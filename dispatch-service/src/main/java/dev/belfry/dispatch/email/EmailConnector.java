@@ -8,7 +8,7 @@ import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.KeyFiles;
 import dev.belfry.dispatch.transport.Limits;
-import dev.belfry.kit.unsubscribe.UnsubscribeLinks;
+import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
 import dev.belfry.settings.App;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.settings.EmailSettings;

@@ -1,11 +1,11 @@
 package dev.belfry.dispatch.email;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Transport;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import io.vertx.core.MultiMap;
 import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailMessage;

@@ -1,18 +1,18 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.transport.Credential;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
-import dev.belfry.kit.lanes.ExpressShare;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.TimerClaims;
 import dev.belfry.kit.timers.TimerHandler;
 import dev.belfry.kit.timers.Timers;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Request;
+import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

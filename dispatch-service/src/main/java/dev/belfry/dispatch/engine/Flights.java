@@ -1,13 +1,13 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Transport;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.kafka.Quarantine;
 import dev.belfry.kit.telemetry.Logs;
 import dev.belfry.kit.telemetry.ProviderCall;
+import dev.belfry.pipeline.Delivery;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.protection.Origins;
 import dev.belfry.dispatch.protection.Throttle;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.dispatch.transport.Transport;
+import dev.belfry.pipeline.Lane;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

@@ -1,18 +1,18 @@
 package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.SignOut;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.SignOut;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;

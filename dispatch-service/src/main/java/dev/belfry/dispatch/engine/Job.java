@@ -1,12 +1,12 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.timers.Timer;
+import dev.belfry.pipeline.Delivery;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;

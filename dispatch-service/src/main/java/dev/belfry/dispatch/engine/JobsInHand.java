@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.Delivery;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;

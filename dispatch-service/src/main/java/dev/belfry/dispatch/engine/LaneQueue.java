@@ -1,6 +1,6 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.Lane;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

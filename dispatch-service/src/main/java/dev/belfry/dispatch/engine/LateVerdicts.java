@@ -1,17 +1,17 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.protection.Health;
 import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.LateAnswers;
-import dev.belfry.kit.Service;
 import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.Timers;
+import dev.belfry.pipeline.Delivery;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;

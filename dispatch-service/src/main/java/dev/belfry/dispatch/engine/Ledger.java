@@ -2,8 +2,6 @@ package dev.belfry.dispatch.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Message;
 import dev.belfry.dispatch.protection.Brake;
 import dev.belfry.dispatch.protection.Condition;
 import dev.belfry.dispatch.protection.Health;
@@ -14,6 +12,8 @@ import dev.belfry.dispatch.retries.Wait;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.Transport;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Message;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,7 +1,5 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.protection.Breaker;
 import dev.belfry.dispatch.protection.Condition;
 import dev.belfry.dispatch.protection.Health;
@@ -10,7 +8,9 @@ import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.dispatch.transport.Transport;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.DispatchSettings;
 import io.micrometer.core.instrument.Timer;
 import java.time.Clock;

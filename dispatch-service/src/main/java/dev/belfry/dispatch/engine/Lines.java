@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;

@@ -2,10 +2,10 @@ package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.protection.State;
 import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;

@@ -1,7 +1,7 @@
 package dev.belfry.dispatch.engine;
 
 import dev.belfry.dispatch.protection.Breaker;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;

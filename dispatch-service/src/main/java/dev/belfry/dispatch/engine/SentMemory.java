@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.settings.Secret;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;

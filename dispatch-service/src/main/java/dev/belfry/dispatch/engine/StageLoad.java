@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.Json;
-import dev.belfry.contract.pipeline.Message;
 import dev.belfry.kit.kafka.Outbox;
+import dev.belfry.pipeline.Message;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;

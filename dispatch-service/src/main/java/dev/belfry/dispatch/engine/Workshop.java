@@ -2,13 +2,13 @@ package dev.belfry.dispatch.engine;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
 import dev.belfry.dispatch.retries.RetryPolicy;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.Settings;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import jakarta.inject.Singleton;

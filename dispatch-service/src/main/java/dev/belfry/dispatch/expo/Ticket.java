@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.expo;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.kit.timers.Timer;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Ids;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.payload.FcmPayloads;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.Transport;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.FcmSettings;

@@ -11,7 +11,7 @@ import com.google.auth.oauth2.AccessToken;
 import com.google.auth.oauth2.ServiceAccountCredentials;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.KeyFiles;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.settings.FcmSettings;
 import java.io.ByteArrayInputStream;

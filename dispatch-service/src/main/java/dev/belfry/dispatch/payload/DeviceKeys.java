@@ -8,7 +8,7 @@ import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Sender;
-import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.pipeline.payload.DataKeys;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

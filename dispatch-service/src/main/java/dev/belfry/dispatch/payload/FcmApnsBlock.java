@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.payload.DataKeys;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import dev.belfry.contract.Addresses;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Localization;
-import dev.belfry.contract.pipeline.Device;
+import dev.belfry.pipeline.Device;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.belfry.contract.Json;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.AppSettings;
 import java.time.Instant;
 import java.util.List;

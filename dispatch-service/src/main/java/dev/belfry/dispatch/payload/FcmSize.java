@@ -1,7 +1,7 @@
 package dev.belfry.dispatch.payload;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.pipeline.payload.DataKeys;
 import java.util.Map;
 
 /** Measures an FCM message as what it becomes on each platform, since the limit applies to that. */

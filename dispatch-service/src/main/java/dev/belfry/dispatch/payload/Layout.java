@@ -1,6 +1,6 @@
 package dev.belfry.dispatch.payload;
 
-import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.pipeline.payload.DataKeys;
 import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.BadSetting;

@@ -1,6 +1,6 @@
 package dev.belfry.dispatch.payload;
 
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;

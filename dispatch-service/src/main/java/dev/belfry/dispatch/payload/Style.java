@@ -1,7 +1,7 @@
 package dev.belfry.dispatch.payload;
 
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.PayloadStyle;
 import java.util.Map;
 import java.util.TreeMap;

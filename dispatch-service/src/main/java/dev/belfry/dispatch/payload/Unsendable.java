@@ -3,7 +3,7 @@ package dev.belfry.dispatch.payload;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Texts;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 
 /** A delivery that cannot become a request. Trying again cannot help, and the token is innocent. */
 public final class Unsendable extends RuntimeException {

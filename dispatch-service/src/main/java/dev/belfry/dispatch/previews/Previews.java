@@ -4,11 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Audience;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Presentation;
 import dev.belfry.dispatch.email.EmailMessages;
 import dev.belfry.dispatch.expo.ExpoMessages;
 import dev.belfry.dispatch.payload.ApnsPayloads;
@@ -17,8 +12,13 @@ import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.dispatch.sms.SmsMessages;
 import dev.belfry.dispatch.webpush.WebPushMessages;
-import dev.belfry.kit.avatars.AvatarLinks;
-import dev.belfry.kit.unsubscribe.UnsubscribeLinks;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Presentation;
+import dev.belfry.pipeline.avatars.AvatarLinks;
+import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
 import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.CategorySettings;
@@ -58,7 +58,7 @@ final class Previews {
     CategorySettings category = CategorySettings.of(app.settings(), request.category());
     Integer badge =
         request.badge() == null && category.countBadge() ? Integer.valueOf(1) : request.badge();
-    Presentation presentation = category.present(content, null, false, badge);
+    Presentation presentation = Presentation.of(category, content, null, false, badge);
     return devices.of(app.settings(), request).stream()
         .map(
             device ->

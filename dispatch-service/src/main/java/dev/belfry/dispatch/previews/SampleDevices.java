@@ -10,7 +10,7 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Route;
-import dev.belfry.contract.pipeline.Device;
+import dev.belfry.pipeline.Device;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.CategorySettings;
 import dev.belfry.settings.RouteSettings;

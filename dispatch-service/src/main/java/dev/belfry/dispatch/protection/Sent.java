@@ -2,7 +2,7 @@ package dev.belfry.dispatch.protection;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import java.time.Instant;
 
 /**

@@ -3,11 +3,11 @@ package dev.belfry.dispatch.retries;
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Retirement;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Retirement;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package dev.belfry.dispatch.retries;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Message;
 import dev.belfry.settings.RetrySettings;
 import java.time.Duration;
 import java.time.Instant;

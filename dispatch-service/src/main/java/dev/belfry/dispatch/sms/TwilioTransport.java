@@ -3,10 +3,10 @@ package dev.belfry.dispatch.sms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.Transport;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.Secret;
 import dev.belfry.settings.SmsSettings;

@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.transport;
 
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Delivery;
 import java.time.Instant;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.belfry.dispatch.transport;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.LimitSettings;
 import java.time.Duration;
 

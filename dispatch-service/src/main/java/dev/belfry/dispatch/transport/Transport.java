@@ -1,7 +1,7 @@
 package dev.belfry.dispatch.transport;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.Cut;
 import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.dispatch.payload.Push;
@@ -12,6 +11,7 @@ import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.dispatch.payload.Warning;
 import dev.belfry.dispatch.payload.Wording;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.AppSettings;
 import java.time.Instant;
 

@@ -3,8 +3,8 @@ package dev.belfry.dispatch.email;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.dispatch.transport.Answer;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.simulator.credentials.Authority;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;

@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.retries.Examples;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Delivery;
 import java.util.List;
 import java.util.stream.Stream;
 

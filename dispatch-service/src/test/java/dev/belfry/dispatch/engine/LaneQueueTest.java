@@ -2,9 +2,9 @@ package dev.belfry.dispatch.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Message;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;

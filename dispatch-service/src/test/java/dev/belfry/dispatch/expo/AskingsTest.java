@@ -3,9 +3,9 @@ package dev.belfry.dispatch.expo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.contract.pipeline.Attempt;
 import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.dispatch.retries.Examples;
+import dev.belfry.pipeline.Attempt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

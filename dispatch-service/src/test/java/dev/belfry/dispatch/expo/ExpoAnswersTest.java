@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.Samples;
+import dev.belfry.pipeline.Delivery;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.dispatch.transport.Answer;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.ExpoSettings;
 import dev.belfry.simulator.Port;
 import dev.belfry.simulator.Simulator;

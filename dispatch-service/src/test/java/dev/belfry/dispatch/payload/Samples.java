@@ -8,13 +8,13 @@ import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.NotificationReader;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Presentation;
-import dev.belfry.contract.pipeline.Variant;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Presentation;
+import dev.belfry.pipeline.Variant;
 import dev.belfry.settings.App;
 import dev.belfry.settings.CategorySettings;
 import dev.belfry.settings.Settings;
@@ -55,8 +55,12 @@ public final class Samples {
 
   public static Delivery delivery(Notification content, Device device, List<Variant> variants) {
     Presentation presentation =
-        CategorySettings.of(app("standard").settings(), content.category())
-            .present(content, null, false, content.badge());
+        Presentation.of(
+            CategorySettings.of(app("standard").settings(), content.category()),
+            content,
+            null,
+            false,
+            content.badge());
     Message message =
         new Message("standard", "n1", content, Lane.EXPRESS, NOW, NOW, variants, null);
     return new Delivery(message, "alice", device, presentation, Attempt.FIRST, false);

@@ -4,7 +4,7 @@ import static dev.belfry.dispatch.retries.Examples.DUE;
 import static dev.belfry.dispatch.retries.Examples.POLICY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Attempt;
+import dev.belfry.pipeline.Attempt;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,7 +2,7 @@ package dev.belfry.dispatch.transport;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.Lane;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

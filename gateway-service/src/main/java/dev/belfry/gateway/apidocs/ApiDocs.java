@@ -2,9 +2,9 @@ package dev.belfry.gateway.apidocs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.gateway.pages.StaticFiles;
-import dev.belfry.kit.Service;
 import dev.belfry.kit.auth.Open;
 import dev.belfry.kit.http.Problem;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.reference.Reference;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

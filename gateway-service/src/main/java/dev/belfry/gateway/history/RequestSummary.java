@@ -3,7 +3,7 @@ package dev.belfry.gateway.history;
 import dev.belfry.contract.Audience;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Message;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

@@ -2,8 +2,8 @@ package dev.belfry.gateway.inbox;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Ids;
 import java.util.UUID;
 
 /** The user whose inbox it is. */

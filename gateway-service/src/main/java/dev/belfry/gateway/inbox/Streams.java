@@ -3,11 +3,11 @@ package dev.belfry.gateway.inbox;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.http.Party;
 import dev.belfry.kit.http.Problem;
 import dev.belfry.kit.http.Shares;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;

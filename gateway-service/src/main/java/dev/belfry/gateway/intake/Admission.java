@@ -4,7 +4,7 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
 import dev.belfry.gateway.templates.Filled;
-import dev.belfry.kit.payload.DataKeys;
+import dev.belfry.pipeline.payload.DataKeys;
 import dev.belfry.settings.App;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,12 +1,12 @@
 package dev.belfry.gateway.intake;
 
 import dev.belfry.contract.Topics;
-import dev.belfry.contract.pipeline.Lane;
 import dev.belfry.gateway.templates.TemplateLibrary;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.event.Observes;

@@ -1,6 +1,6 @@
 package dev.belfry.gateway.intake;
 
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Ids;
 import java.time.Instant;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

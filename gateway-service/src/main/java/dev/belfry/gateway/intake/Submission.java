@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.belfry.contract.Audience;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.kit.lanes.Cost;
-import dev.belfry.kit.lanes.ExpressShare;
+import dev.belfry.pipeline.Ids;
+import dev.belfry.pipeline.lanes.Cost;
+import dev.belfry.pipeline.lanes.ExpressShare;
 
 /** A checked request from HTTP, in the form in which the intake reads it from Kafka. */
 public final class Submission {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Topics;
 import dev.belfry.kit.kafka.Publisher;
-import dev.belfry.kit.lanes.ExpressShare;
+import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;

@@ -6,7 +6,7 @@ import com.samskivert.mustache.MustacheException;
 import com.samskivert.mustache.Template;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Texts;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import java.io.StringWriter;
 import java.util.Set;
 

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Channel;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Variant;
+import dev.belfry.pipeline.Variant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;

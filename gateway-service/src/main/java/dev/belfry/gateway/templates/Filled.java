@@ -1,6 +1,6 @@
 package dev.belfry.gateway.templates;
 
-import dev.belfry.contract.pipeline.Variant;
+import dev.belfry.pipeline.Variant;
 import java.util.List;
 
 /**

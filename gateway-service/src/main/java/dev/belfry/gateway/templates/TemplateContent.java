@@ -7,7 +7,7 @@ import dev.belfry.contract.Channel;
 import dev.belfry.contract.Fields;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Values;
-import dev.belfry.contract.pipeline.Variant;
+import dev.belfry.pipeline.Variant;
 import java.util.HashSet;
 import java.util.IllformedLocaleException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.belfry.gateway.webhooks;
 
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.settings.WebhookSettings;
 import io.vertx.core.Future;

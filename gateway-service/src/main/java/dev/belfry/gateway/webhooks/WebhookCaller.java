@@ -1,6 +1,6 @@
 package dev.belfry.gateway.webhooks;
 
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Ids;
 import dev.belfry.settings.WebhookSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.pipeline.Command;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Command;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.Settings;
 import jakarta.inject.Singleton;

@@ -1,7 +1,7 @@
 package dev.belfry.gateway.webhooks;
 
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.settings.Settings;
 import dev.belfry.settings.WebhookSettings;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -1,8 +1,8 @@
 package dev.belfry.gateway.withdrawal;
 
 import dev.belfry.contract.Texts;
-import dev.belfry.contract.pipeline.Command;
 import dev.belfry.kit.auth.Access;
+import dev.belfry.pipeline.Command;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;

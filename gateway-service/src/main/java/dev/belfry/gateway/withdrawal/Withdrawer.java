@@ -1,10 +1,10 @@
 package dev.belfry.gateway.withdrawal;
 
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.kit.Service;
 import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.pipeline.Command;
 import jakarta.inject.Singleton;
 
 /** Tells every service of a cancellation or an erasure. */

@@ -7,7 +7,7 @@ import dev.belfry.contract.Kind;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Migrations;
 import dev.belfry.stores.Ports;

@@ -11,7 +11,7 @@ import dev.belfry.contract.Channel;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Variant;
+import dev.belfry.pipeline.Variant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

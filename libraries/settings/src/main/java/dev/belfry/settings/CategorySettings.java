@@ -1,7 +1,6 @@
 package dev.belfry.settings;
 
 import dev.belfry.contract.Notification;
-import dev.belfry.contract.pipeline.Presentation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,24 +62,5 @@ public record CategorySettings(
   /** Whether it makes a sound when neither the request nor the user has said. */
   public boolean audible() {
     return soundEnabled && sound != null && !sound.equals(Notification.NO_SOUND);
-  }
-
-  /**
-   * The sound and Android channel of one of its notifications.
-   *
-   * @param wantsSound the user's choice, if they have made one
-   * @param quiet whether quiet hours silence it
-   */
-  public Presentation present(
-      Notification content, @Nullable Boolean wantsSound, boolean quiet, @Nullable Integer badge) {
-    String asked = content.sound();
-    boolean wanted = wantsSound != null ? wantsSound : asked != null || audible();
-    if (quiet || !wanted || Notification.NO_SOUND.equals(asked)) {
-      return new Presentation(
-          null, mutedAndroidChannel != null ? mutedAndroidChannel : androidChannel, badge, quiet);
-    }
-    String own =
-        sound == null || sound.equals(Notification.NO_SOUND) ? Notification.DEFAULT_SOUND : sound;
-    return new Presentation(asked != null ? asked : own, androidChannel, badge, false);
   }
 }

@@ -3,9 +3,9 @@ package dev.belfry.preference.decision;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Urgency;
-import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.pipeline.Ids;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.choices.Cap;
 import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.digests.Gathered;

@@ -1,7 +1,7 @@
 package dev.belfry.preference.decision;
 
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.preference.digests.Gathered;
 import dev.belfry.preference.holds.Hold;
 import dev.belfry.preference.routing.Watch;

@@ -7,14 +7,14 @@ import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Route;
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Presentation;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Request;
-import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Presentation;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Request;
+import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.digests.Gathered;
 import dev.belfry.preference.holds.Hold;
@@ -254,7 +254,8 @@ public record Rules(Duration releaseSpread) {
 
   private static Presentation present(Facts facts, boolean silenced, @Nullable Integer badge) {
     Category category = facts.category();
-    return category.defaults().present(facts.content(), category.choice().sound(), silenced, badge);
+    return Presentation.of(
+        category.defaults(), facts.content(), category.choice().sound(), silenced, badge);
   }
 
   private static List<Delivery> toInbox(Facts facts, Message message, @Nullable Device inbox) {

@@ -1,6 +1,6 @@
 package dev.belfry.preference.digests;
 
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Message;
 import dev.belfry.preference.tallies.Owner;
 import dev.belfry.preference.tallies.Tally;
 import java.util.UUID;

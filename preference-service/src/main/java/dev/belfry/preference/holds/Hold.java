@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.timers.Timer;
+import dev.belfry.pipeline.Ids;
+import dev.belfry.pipeline.Request;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

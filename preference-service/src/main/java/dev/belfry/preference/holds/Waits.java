@@ -1,6 +1,6 @@
 package dev.belfry.preference.holds;
 
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Message;
 import java.time.Instant;
 
 /** What waiting does to a message's time to live. */

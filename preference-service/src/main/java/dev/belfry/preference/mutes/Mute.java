@@ -1,7 +1,7 @@
 package dev.belfry.preference.mutes;
 
 import dev.belfry.contract.WireName;
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Ids;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

@@ -1,12 +1,12 @@
 package dev.belfry.preference.mutes;
 
 import dev.belfry.contract.WireName;
-import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.http.Problem;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Ids;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

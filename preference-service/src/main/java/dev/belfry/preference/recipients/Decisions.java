@@ -3,12 +3,12 @@ package dev.belfry.preference.recipients;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Resume;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.decision.Counts;
 import dev.belfry.preference.decision.Decision;
 import dev.belfry.preference.decision.Facts;

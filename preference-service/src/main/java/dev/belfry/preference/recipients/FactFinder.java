@@ -1,8 +1,8 @@
 package dev.belfry.preference.recipients;
 
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Resume;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.routing.Routes;

@@ -1,16 +1,16 @@
 package dev.belfry.preference.recipients;
 
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Recipient;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
 import dev.belfry.preference.routing.Routes;

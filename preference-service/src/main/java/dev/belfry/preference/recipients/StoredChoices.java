@@ -2,9 +2,9 @@ package dev.belfry.preference.recipients;
 
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Sender;
-import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Recipient;
 import dev.belfry.preference.choices.Preferences;
 import dev.belfry.preference.mutes.Mute;
 import java.sql.ResultSet;

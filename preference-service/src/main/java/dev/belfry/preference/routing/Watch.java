@@ -1,6 +1,6 @@
 package dev.belfry.preference.routing;
 
-import dev.belfry.contract.pipeline.Request;
+import dev.belfry.pipeline.Request;
 import java.time.Instant;
 import java.util.List;
 

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Subject;
 import dev.belfry.contract.WireName;
-import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Ids;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.belfry.preference.tallies;
 
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

@@ -6,9 +6,9 @@ import static dev.belfry.preference.decision.Scene.word;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.tallies.Tally;
 import java.time.Duration;
 import java.time.Instant;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Attempt;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Presentation;
-import dev.belfry.contract.pipeline.Resume;
+import dev.belfry.pipeline.Attempt;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Presentation;
+import dev.belfry.pipeline.Resume;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.preference.routing.Watch;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -7,7 +7,7 @@ import static dev.belfry.preference.decision.Scene.outcome;
 import static dev.belfry.preference.decision.Scene.word;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Presentation;
+import dev.belfry.pipeline.Presentation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

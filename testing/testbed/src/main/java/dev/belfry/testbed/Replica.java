@@ -1,6 +1,6 @@
 package dev.belfry.testbed;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.stores.Child;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

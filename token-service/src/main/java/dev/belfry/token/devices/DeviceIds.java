@@ -3,7 +3,7 @@ package dev.belfry.token.devices;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Address;
-import dev.belfry.contract.pipeline.Ids;
+import dev.belfry.pipeline.Ids;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

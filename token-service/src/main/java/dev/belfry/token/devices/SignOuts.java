@@ -1,13 +1,13 @@
 package dev.belfry.token.devices;
 
-import dev.belfry.contract.pipeline.SignOut;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Publisher;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
+import dev.belfry.pipeline.SignOut;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;

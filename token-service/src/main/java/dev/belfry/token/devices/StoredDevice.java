@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Channel;
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.contract.pipeline.Device.TokenKind;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.Device.TokenKind;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

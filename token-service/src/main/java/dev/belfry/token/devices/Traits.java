@@ -1,8 +1,8 @@
 package dev.belfry.token.devices;
 
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Device.Platform;
-import dev.belfry.contract.pipeline.Device.TokenKind;
+import dev.belfry.pipeline.Device.Platform;
+import dev.belfry.pipeline.Device.TokenKind;
 import org.jspecify.annotations.Nullable;
 
 /**

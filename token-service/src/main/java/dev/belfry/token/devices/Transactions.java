@@ -1,8 +1,8 @@
 package dev.belfry.token.devices;
 
-import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Ids;
 import jakarta.inject.Singleton;
 import java.util.UUID;
 import java.util.function.Consumer;

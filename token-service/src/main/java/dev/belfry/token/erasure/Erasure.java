@@ -1,9 +1,9 @@
 package dev.belfry.token.erasure;
 
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Command;
 import dev.belfry.token.devices.SignOuts;
 import dev.belfry.token.devices.Transactions;
 import jakarta.enterprise.event.Observes;

@@ -10,7 +10,7 @@ import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Values;
-import dev.belfry.contract.pipeline.Device.TokenKind;
+import dev.belfry.pipeline.Device.TokenKind;
 import dev.belfry.token.files.Cells;
 import java.nio.charset.Charset;
 import java.util.LinkedHashMap;

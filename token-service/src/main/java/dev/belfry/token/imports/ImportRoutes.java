@@ -2,9 +2,9 @@ package dev.belfry.token.imports;
 
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
-import dev.belfry.kit.Causes;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.edge.EdgeRules;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.settings.App;
 import dev.belfry.token.registration.Registry;

@@ -2,7 +2,7 @@ package dev.belfry.token.imports;
 
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Device.Platform;
+import dev.belfry.pipeline.Device.Platform;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;

@@ -3,9 +3,9 @@ package dev.belfry.token.recipients;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Audience;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Request;
 import dev.belfry.token.devices.DeviceState;
 import dev.belfry.token.devices.StoredDevice;
 import dev.belfry.token.devices.UserRange;

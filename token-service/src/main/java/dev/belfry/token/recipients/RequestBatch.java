@@ -1,14 +1,14 @@
 package dev.belfry.token.recipients;
 
 import dev.belfry.contract.Audience;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Message;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.kafka.Outbox;
-import dev.belfry.kit.lanes.Cost;
-import dev.belfry.kit.lanes.ExpressShare;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Request;
+import dev.belfry.pipeline.lanes.Cost;
+import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.token.topics.TopicMembers;
 import java.time.Instant;
 import java.util.ArrayList;

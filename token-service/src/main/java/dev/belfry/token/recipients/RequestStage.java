@@ -1,16 +1,16 @@
 package dev.belfry.token.recipients;
 
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Request;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
-import dev.belfry.kit.lanes.ExpressShare;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Request;
+import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

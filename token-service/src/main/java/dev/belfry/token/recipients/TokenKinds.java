@@ -4,9 +4,9 @@ import dev.belfry.contract.Channel;
 import dev.belfry.contract.LiveActivity;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.contract.pipeline.Device.Platform;
-import dev.belfry.contract.pipeline.Device.TokenKind;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.Device.Platform;
+import dev.belfry.pipeline.Device.TokenKind;
 
 /** Which tokens can carry which kind of notification. */
 final class TokenKinds {

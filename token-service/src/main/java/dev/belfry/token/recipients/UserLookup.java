@@ -1,8 +1,8 @@
 package dev.belfry.token.recipients;
 
-import dev.belfry.contract.pipeline.Recipient;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Recipient;
 import dev.belfry.token.devices.DeviceRows;
 import dev.belfry.token.devices.Retired;
 import dev.belfry.token.devices.StoredDevice;

@@ -1,9 +1,9 @@
 package dev.belfry.token.recipients;
 
-import dev.belfry.contract.pipeline.Device;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.contract.pipeline.Recipient;
-import dev.belfry.contract.pipeline.Request;
+import dev.belfry.pipeline.Device;
+import dev.belfry.pipeline.Lane;
+import dev.belfry.pipeline.Recipient;
+import dev.belfry.pipeline.Request;
 import dev.belfry.token.devices.StoredDevice;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -2,7 +2,7 @@ package dev.belfry.token.registration;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Environment;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.PendingErasures;

@@ -2,12 +2,12 @@ package dev.belfry.token.retirement;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Texts;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Retirement;
-import dev.belfry.kit.Service;
-import dev.belfry.kit.Wiring;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Retirement;
 import dev.belfry.settings.DeviceSettings;
 import dev.belfry.settings.Settings;
 import dev.belfry.token.devices.DeviceIds;

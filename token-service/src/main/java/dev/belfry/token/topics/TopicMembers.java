@@ -1,8 +1,8 @@
 package dev.belfry.token.topics;
 
-import dev.belfry.contract.pipeline.Ids;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Ids;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;

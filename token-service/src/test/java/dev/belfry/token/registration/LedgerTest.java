@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Provider;
-import dev.belfry.contract.pipeline.Device.TokenKind;
+import dev.belfry.pipeline.Device.TokenKind;
 import dev.belfry.token.devices.DeviceIds;
 import dev.belfry.token.devices.Retired;
 import dev.belfry.token.devices.StoredDevice;

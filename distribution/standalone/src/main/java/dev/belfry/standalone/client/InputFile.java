@@ -1,6 +1,6 @@
 package dev.belfry.standalone.client;
 
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.standalone.exit.Exit;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Topics;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.standalone.client.History;
 import dev.belfry.standalone.client.Query;
 import dev.belfry.standalone.client.Remote;

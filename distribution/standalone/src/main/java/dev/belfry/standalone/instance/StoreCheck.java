@@ -2,7 +2,7 @@ package dev.belfry.standalone.instance;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.PostgresSettings;
 import dev.belfry.settings.Secret;

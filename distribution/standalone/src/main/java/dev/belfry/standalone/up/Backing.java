@@ -1,6 +1,6 @@
 package dev.belfry.standalone.up;
 
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.settings.Settings;
 import dev.belfry.standalone.instance.StoreCheck;
 import dev.belfry.stores.CannotStart;

@@ -2,9 +2,9 @@ package dev.belfry.standalone.up;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.http.Problem;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.stores.CannotStart;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;

@@ -1,7 +1,7 @@
 package dev.belfry.standalone.up;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.ServiceMain;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.startup.ServiceMain;
 import dev.belfry.settings.BadSetting;
 import dev.belfry.standalone.instance.SettingsSource;
 import dev.belfry.stores.CannotStart;

@@ -1,7 +1,7 @@
 package dev.belfry.standalone.up;
 
-import dev.belfry.kit.Service;
-import dev.belfry.kit.ServiceMain;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.kit.startup.ServiceMain;
 import dev.belfry.standalone.exit.Exit;
 import dev.belfry.standalone.instance.SettingsSource;
 import dev.belfry.stores.CannotStart;

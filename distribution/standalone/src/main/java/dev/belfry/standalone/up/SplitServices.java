@@ -1,6 +1,6 @@
 package dev.belfry.standalone.up;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.settings.Settings;
 import dev.belfry.standalone.instance.SettingsSource;
 import dev.belfry.stores.Child;

@@ -1,6 +1,6 @@
 package dev.belfry.standalone.up;
 
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -2,7 +2,7 @@ package dev.belfry.standalone.up;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.settings.HttpSettings;
 import dev.belfry.settings.Settings;
 import dev.belfry.standalone.demo.Demo;

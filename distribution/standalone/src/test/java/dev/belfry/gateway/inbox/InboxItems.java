@@ -2,7 +2,7 @@ package dev.belfry.gateway.inbox;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
-import dev.belfry.contract.pipeline.Delivery;
+import dev.belfry.pipeline.Delivery;
 import java.time.Instant;
 
 /** The inbox's format, for tests outside this package. */

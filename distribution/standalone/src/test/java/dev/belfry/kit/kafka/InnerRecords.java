@@ -1,6 +1,7 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.pipeline.Carrier;
+import dev.belfry.pipeline.Carrier;
+import dev.belfry.pipeline.codec.Bundles;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param failingSince when the first of them failed
  * @param replays how often it was sent anew after it had ended, as by an operator's replay
  * @param waiting whether its history already says that it waits for its credential
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Attempt(
     int failures,
     @Nullable Instant failingSince,

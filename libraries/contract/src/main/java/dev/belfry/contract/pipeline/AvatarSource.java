@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param user the sender whose picture it is, so that erasing them forgets it
  * @param at when the link was handed out
  * @param due when its notification is to be sent, which is when the link's retention begins
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record AvatarSource(
     String app, String link, String url, @Nullable String user, Instant at, Instant due)
     implements Routed {

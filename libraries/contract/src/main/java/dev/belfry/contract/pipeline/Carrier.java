@@ -3,7 +3,12 @@ package dev.belfry.contract.pipeline;
 import dev.belfry.contract.Subject;
 import java.time.Instant;
 
-/** A record that carries a {@link Message} one stage further. */
+/**
+ * A record that carries a {@link Message} one stage further.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 public interface Carrier extends Subject, Routed {
   Message message();
 

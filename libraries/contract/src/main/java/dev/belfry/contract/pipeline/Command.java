@@ -4,7 +4,12 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.time.Instant;
 
-/** An order that every service carries out on its own data. */
+/**
+ * An order that every service carries out on its own data.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "command")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Command.Cancel.class, name = "cancel"),

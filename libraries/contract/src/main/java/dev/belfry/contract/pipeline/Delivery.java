@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * A message for one device, for the dispatch service or the inbox.
  *
  * @param followed whether a route waits for its final outcome on {@link InnerTopics#ROUTE_PROGRESS}
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Delivery(
     Message message,
     @Nullable String user,

@@ -3,7 +3,6 @@ package dev.belfry.contract.pipeline;
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.WireName;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param platform the system behind an FCM or Expo token, if the app said
  * @param bundleId one of the app's further bundle ids; absent for the main one
  * @param activityId the Live Activity that its token updates
- * @param registeredAt when it was last registered, if that was after its message was accepted. A
- *     {@link SignOut} from before then does not apply
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Device(
     String id,
     Address address,
@@ -23,22 +22,10 @@ public record Device(
     @Nullable Platform platform,
     @Nullable String bundleId,
     @Nullable String activityId,
-    @Nullable String locale,
-    @Nullable Instant registeredAt) {
+    @Nullable String locale) {
 
   /** Stands in for a device in a delivery to a user's inbox. */
   public static final Device INBOX = of("inbox", Address.of(Provider.INBOX, "inbox"));
-
-  public Device(
-      String id,
-      Address address,
-      TokenKind kind,
-      @Nullable Platform platform,
-      @Nullable String bundleId,
-      @Nullable String activityId,
-      @Nullable String locale) {
-    this(id, address, kind, platform, bundleId, activityId, locale, null);
-  }
 
   public static Device of(String id, Address address) {
     return new Device(id, address, TokenKind.ALERT, null, null, null, null);

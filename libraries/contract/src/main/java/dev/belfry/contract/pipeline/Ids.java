@@ -7,7 +7,12 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.UUID;
 
-/** Ids derived from what they name, so that doing the same work again yields the same id. */
+/**
+ * Ids derived from what they name, so that doing the same work again yields the same id.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 public final class Ids {
   private static final ThreadLocal<MessageDigest> MD5 = ThreadLocal.withInitial(Ids::md5);
 

@@ -6,7 +6,12 @@ import dev.belfry.contract.Topics;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The topics between Belfry's services. */
+/**
+ * The topics between Belfry's services.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 public final class InnerTopics {
   /** {@link Command}s, which every service reads. */
   public static final String COMMANDS = "belfry.commands";
@@ -19,9 +24,6 @@ public final class InnerTopics {
 
   /** {@link AvatarSource}s, from the gateway to the avatar cache. */
   public static final String AVATARS = "belfry.avatars";
-
-  /** {@link SignOut}s, from the token service to dispatch. */
-  public static final String SIGN_OUTS = "belfry.sign-outs";
 
   private InnerTopics() {}
 
@@ -43,13 +45,11 @@ public final class InnerTopics {
         new ArrayList<>(
             List.of(
                 Topics.NOTIFICATIONS,
-                Topics.BULK_NOTIFICATIONS,
                 Topics.OUTCOMES,
                 Topics.DEAD_LETTERS,
                 COMMANDS,
                 RETIREMENTS,
                 ROUTE_PROGRESS,
-                SIGN_OUTS,
                 AVATARS));
     for (Lane lane : Lane.values()) {
       all.add(requests(lane));

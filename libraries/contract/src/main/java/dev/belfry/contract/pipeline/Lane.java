@@ -4,7 +4,12 @@ import dev.belfry.contract.Audience;
 import dev.belfry.contract.Urgency;
 import dev.belfry.contract.WireName;
 
-/** Each inner topic has a bulk twin, so that a campaign never queues ahead of a chat message. */
+/**
+ * Each inner topic has a bulk twin, so that a campaign never queues ahead of a chat message.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 public enum Lane implements WireName {
   EXPRESS,
   BULK;

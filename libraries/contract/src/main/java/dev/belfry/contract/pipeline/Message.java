@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param dueAt where its time to live starts
  * @param variants a template's filled texts; absent if there is no template
  * @param traceparent the W3C trace context to continue
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Message(
     String app,
     String id,
@@ -55,10 +57,6 @@ public record Message(
   /** The same message with its time to live starting at {@code due}. */
   public Message dueFrom(Instant due) {
     return new Message(app, id, content, lane, acceptedAt, due, variants, traceparent);
-  }
-
-  public Message inLane(Lane lane) {
-    return new Message(app, id, content, lane, acceptedAt, dueAt, variants, traceparent);
   }
 
   public Message tracedBy(String traceparent) {

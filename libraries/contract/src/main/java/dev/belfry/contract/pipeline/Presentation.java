@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sound absent for none
  * @param quiet whether quiet hours silenced it, so that it must not light the screen
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Presentation(
     @Nullable String sound,
     @Nullable String androidChannel,

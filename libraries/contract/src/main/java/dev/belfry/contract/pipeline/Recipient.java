@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param devices empty if the user has none
  * @param timeZone the zone of the user's most recently registered device
  * @param narrowed whether the audience picked these devices, rather than all of the user's
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Recipient(
     Message message,
     @Nullable String user,

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * these, so that devices and preferences are looked up afresh.
  *
  * @param resume why it enters again; absent the first time
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Request(Message message, Audience to, @Nullable Resume resume) implements Carrier {
   /** The user, if the request is for exactly one. */
   @Override
@@ -27,10 +29,6 @@ public record Request(Message message, Audience to, @Nullable Resume resume) imp
   @Override
   public @Nullable Provider provider() {
     return resume instanceof Resume.Retry retry ? retry.provider() : null;
-  }
-
-  public Request inLane(Lane lane) {
-    return lane == message.lane() ? this : new Request(message.inLane(lane), to, resume);
   }
 
   @Override

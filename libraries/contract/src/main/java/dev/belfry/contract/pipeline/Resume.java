@@ -6,7 +6,12 @@ import dev.belfry.contract.Provider;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Why a message that has been through the pipeline enters it again. */
+/**
+ * Why a message that has been through the pipeline enters it again.
+ *
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
+ */
+@Deprecated
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "why")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Resume.Release.class, name = "release"),

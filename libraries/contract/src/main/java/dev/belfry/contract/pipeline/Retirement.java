@@ -8,7 +8,9 @@ import java.time.Instant;
  *
  * @param reason the provider's own code
  * @param since when it was found dead; a later registration overrules it
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Retirement(String app, Provider provider, String token, String reason, Instant since)
     implements Routed {
   @Override

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param channel absent if it serves every channel
  * @param locale a BCP 47 tag; absent for the default
+ * @deprecated Internal to Belfry; now in its {@code pipeline} module.
  */
+@Deprecated
 public record Variant(
     @Nullable Channel channel,
     @Nullable String locale,

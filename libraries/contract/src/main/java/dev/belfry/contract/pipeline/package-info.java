@@ -1,5 +1,6 @@
 /**
- * The records that pass between Belfry's services. Their JSON may gain fields but never lose one.
+ * The records between the services as version 0.1.0 published them, for programs written against
+ * it. Belfry itself uses those of the {@code pipeline} module, whose JSON only adds to theirs.
  */
 @NullMarked
 package dev.belfry.contract.pipeline;

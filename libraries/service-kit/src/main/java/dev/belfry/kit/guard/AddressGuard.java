@@ -2,7 +2,7 @@ package dev.belfry.kit.guard;
 
 import com.github.benmanes.caffeine.cache.AsyncLoadingCache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpClient;

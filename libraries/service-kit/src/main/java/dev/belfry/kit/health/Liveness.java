@@ -1,6 +1,6 @@
 package dev.belfry.kit.health;
 
-import dev.belfry.kit.Lifecycle;
+import dev.belfry.kit.lifecycle.Lifecycle;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.eclipse.microprofile.health.HealthCheck;

@@ -1,8 +1,8 @@
 package dev.belfry.kit.health;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Lifecycle;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.kafka.Cluster;
+import dev.belfry.kit.lifecycle.Lifecycle;
 import dev.belfry.kit.sql.Database;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Json;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.ws.rs.core.HttpHeaders;

@@ -3,8 +3,8 @@ package dev.belfry.kit.http;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.InvalidInput;
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.failures.Outage;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;

@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.pipeline.codec.Load;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,10 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.kit.BulkTurns;
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Outage;
-import dev.belfry.kit.Stall;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.failures.Outage;
+import dev.belfry.kit.lifecycle.BulkTurns;
+import dev.belfry.kit.lifecycle.Stall;
+import dev.belfry.pipeline.codec.Load;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.pipeline.Carrier;
-import dev.belfry.contract.pipeline.Message;
+import dev.belfry.pipeline.Carrier;
+import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.codec.Bundles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * records stay in their order.
  */
 final class Bundler {
-  static final int MOST_ITEMS = 100;
 
   /**
    * Different messages share a record only in a rush, and few at that: lag is counted in records.
@@ -71,7 +71,7 @@ final class Bundler {
 
     Message message = bundle.carriers.get(0).message();
     boolean same = message.id().equals(next.notificationId()) && message.equals(next.message());
-    return bundle.carriers.size() < (same ? MOST_ITEMS : mostMixed)
+    return bundle.carriers.size() < (same ? Bundles.MOST_ITEMS : mostMixed)
         && Objects.equals(bundle.parent, parent);
   }
 

@@ -1,7 +1,11 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.pipeline.Carrier;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.Carrier;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.codec.Bundles;
+import dev.belfry.pipeline.codec.Concerned;
+import dev.belfry.pipeline.codec.Load;
+import dev.belfry.pipeline.codec.Pieces;
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -3,7 +3,7 @@ package dev.belfry.kit.kafka;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.belfry.contract.Topics;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
 import jakarta.annotation.PreDestroy;

@@ -2,6 +2,7 @@ package dev.belfry.kit.kafka;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.belfry.pipeline.codec.Load;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

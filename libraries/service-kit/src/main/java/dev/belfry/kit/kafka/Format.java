@@ -1,5 +1,8 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.pipeline.codec.Bundles;
+import dev.belfry.pipeline.codec.Concerned;
+import dev.belfry.pipeline.codec.Load;
 import java.time.Instant;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.pipeline.codec.Load;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -3,7 +3,7 @@ package dev.belfry.kit.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Topics;
-import dev.belfry.kit.Causes;
+import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Traces;
 import dev.belfry.settings.KafkaSettings;

@@ -1,8 +1,8 @@
 package dev.belfry.kit.kafka;
 
 import dev.belfry.contract.Json;
-import dev.belfry.contract.pipeline.Carrier;
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.Carrier;
+import dev.belfry.pipeline.Lane;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;

@@ -1,8 +1,8 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.kit.Causes;
-import dev.belfry.kit.Stall;
-import dev.belfry.kit.Worker;
+import dev.belfry.kit.failures.Causes;
+import dev.belfry.kit.lifecycle.Stall;
+import dev.belfry.kit.lifecycle.Worker;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.belfry.kit.kafka;
 
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.kit.BulkTurns;
-import dev.belfry.kit.Worker;
+import dev.belfry.kit.lifecycle.BulkTurns;
+import dev.belfry.kit.lifecycle.Worker;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;

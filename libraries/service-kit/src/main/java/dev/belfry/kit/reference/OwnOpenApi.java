@@ -1,8 +1,8 @@
 package dev.belfry.kit.reference;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.Lifecycle;
 import dev.belfry.kit.auth.Open;
+import dev.belfry.kit.lifecycle.Lifecycle;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

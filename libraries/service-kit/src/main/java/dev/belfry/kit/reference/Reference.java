@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.belfry.contract.Json;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package dev.belfry.kit.sql;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import jakarta.inject.Singleton;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;

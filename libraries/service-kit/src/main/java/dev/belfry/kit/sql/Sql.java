@@ -3,7 +3,7 @@ package dev.belfry.kit.sql;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.WireName;
-import dev.belfry.kit.Outage;
+import dev.belfry.kit.failures.Outage;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;

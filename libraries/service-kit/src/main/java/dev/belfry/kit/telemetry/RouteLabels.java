@@ -1,6 +1,6 @@
 package dev.belfry.kit.telemetry;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.config.MeterFilter;

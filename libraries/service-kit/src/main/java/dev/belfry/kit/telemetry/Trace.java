@@ -1,8 +1,8 @@
 package dev.belfry.kit.telemetry;
 
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Routed;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Routed;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.belfry.kit.timers;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;

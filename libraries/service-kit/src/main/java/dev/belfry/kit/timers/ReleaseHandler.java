@@ -1,9 +1,9 @@
 package dev.belfry.kit.timers;
 
-import dev.belfry.contract.pipeline.Request;
 import dev.belfry.kit.kafka.Outbox;
-import dev.belfry.kit.lanes.ExpressShare;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Request;
+import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.pipeline.Request;
+import dev.belfry.pipeline.Request;
 import java.time.Instant;
 import java.util.UUID;
 

@@ -1,10 +1,10 @@
 package dev.belfry.kit.timers;
 
-import dev.belfry.kit.Outage;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.failures.Outage;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Quarantine;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Fence;

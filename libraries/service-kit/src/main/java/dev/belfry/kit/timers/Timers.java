@@ -2,10 +2,10 @@ package dev.belfry.kit.timers;
 
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Command;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;

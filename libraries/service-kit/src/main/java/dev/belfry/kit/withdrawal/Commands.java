@@ -1,13 +1,13 @@
 package dev.belfry.kit.withdrawal;
 
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.kit.Service;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timers;
+import dev.belfry.pipeline.Command;
+import dev.belfry.pipeline.InnerTopics;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.belfry.kit.withdrawal;
 
-import dev.belfry.kit.Outage;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.failures.Outage;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Sql;
 import java.time.Duration;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.belfry.kit.withdrawal;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Sql;
 import java.time.Duration;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.belfry.kit.withdrawal;
 
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.kit.Service;
 import dev.belfry.kit.http.Problem;
 import dev.belfry.kit.kafka.StageProgress;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.pipeline.InnerTopics;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 

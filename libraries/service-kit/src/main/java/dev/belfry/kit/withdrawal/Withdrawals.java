@@ -1,13 +1,13 @@
 package dev.belfry.kit.withdrawal;
 
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.contract.pipeline.Delivery;
-import dev.belfry.contract.pipeline.Ids;
-import dev.belfry.contract.pipeline.SignOut;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
+import dev.belfry.pipeline.Command;
+import dev.belfry.pipeline.Delivery;
+import dev.belfry.pipeline.Ids;
+import dev.belfry.pipeline.SignOut;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;

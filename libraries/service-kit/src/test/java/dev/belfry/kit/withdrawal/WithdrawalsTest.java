@@ -2,12 +2,12 @@ package dev.belfry.kit.withdrawal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.contract.pipeline.Command;
-import dev.belfry.contract.pipeline.Delivery;
 import dev.belfry.kit.Carriers;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Migrations;
+import dev.belfry.pipeline.Command;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.stores.Ports;
 import dev.belfry.stores.Postgres;
 import dev.belfry.stores.Stores;

@@ -1,7 +1,7 @@
 package dev.belfry.benchmarks.bench;
 
 import dev.belfry.contract.Provider;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.testbed.Broker;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;

@@ -1,6 +1,6 @@
 package dev.belfry.benchmarks.bench;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.testbed.Fleet;
 import dev.belfry.testbed.Replica;
 import java.util.Collections;

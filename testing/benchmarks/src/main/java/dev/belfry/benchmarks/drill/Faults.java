@@ -1,6 +1,6 @@
 package dev.belfry.benchmarks.drill;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.simulator.script.Rule;
 import dev.belfry.simulator.script.Target;

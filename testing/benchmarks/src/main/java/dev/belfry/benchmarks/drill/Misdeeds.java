@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.belfry.benchmarks.drill.Debts.Owed;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.simulator.Simulator;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.testbed.Api;

@@ -37,7 +37,8 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importPaths(
               Stream.concat(
-                      Stream.of("contract", "settings", "service-kit"), SERVICE_MODULES.stream())
+                      Stream.of("contract", "settings", "pipeline", "service-kit"),
+                      SERVICE_MODULES.stream())
                   .map(module -> ROOT.resolve(module).resolve("target/classes"))
                   .toList());
 

@@ -36,9 +36,15 @@ class ReleasedFormatsTest {
   void aRecordThatWaitsInKafkaOpensWhole(String type, String stored) throws Exception {
     byte[] bytes = stored.getBytes(UTF_8);
 
-    Object record = Json.read(bytes, Class.forName("dev.belfry.contract." + type));
+    Class<?> released = Class.forName("dev.belfry.contract." + type);
+    Class<?> today = type.startsWith("pipeline.") ? Class.forName("dev.belfry." + type) : released;
 
-    Compatibility.assertKeeps(type, Json.parse(Json.write(record)), Json.parse(bytes));
+    byte[] written = Json.write(Json.read(bytes, today));
+
+    Compatibility.assertKeeps(type, Json.parse(written), Json.parse(bytes));
+    // During a rolling update the release reads what today's build writes.
+    byte[] readByRelease = Json.write(Json.read(written, released));
+    Compatibility.assertKeeps(type, Json.parse(readByRelease), Json.parse(bytes));
   }
 
   @ParameterizedTest(name = "{1}")

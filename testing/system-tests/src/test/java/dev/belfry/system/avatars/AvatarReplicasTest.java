@@ -2,7 +2,7 @@ package dev.belfry.system.avatars;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.system.fixture.ReplicaTest;
 import dev.belfry.testbed.Api;
 import dev.belfry.testbed.AppClient;

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Timeout;
 /** Runs the browser tests in {@code src/test/node/console} against a demo that nobody has used. */
 @Tag("outside")
 class ConsoleInChromiumTest {
-  private static final Path TESTS = Checkout.root().resolve("testing/system-tests/src/test/node/console");
+  private static final Path TESTS =
+      Checkout.root().resolve("testing/system-tests/src/test/node/console");
 
   @Test
   @Timeout(value = 6, unit = TimeUnit.MINUTES)

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.simulator.journal.Journal;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.simulator.script.Rule;

@@ -8,7 +8,7 @@ import dev.belfry.contract.Json;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Topics;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Belfry;

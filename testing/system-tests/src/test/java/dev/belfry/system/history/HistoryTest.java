@@ -9,7 +9,7 @@ import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Topics;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.Api;

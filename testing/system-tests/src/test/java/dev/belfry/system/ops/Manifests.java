@@ -1,7 +1,7 @@
 package dev.belfry.system.ops;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.belfry.system.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.testbed.Api;
 import dev.belfry.testbed.Reply;
 import java.io.IOException;

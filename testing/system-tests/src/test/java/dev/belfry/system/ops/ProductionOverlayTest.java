@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Topics;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.simulator.Port;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.ops.Collector.Producer;

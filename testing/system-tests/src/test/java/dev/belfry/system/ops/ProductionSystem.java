@@ -3,7 +3,7 @@ package dev.belfry.system.ops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Status;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.simulator.Port;
 import dev.belfry.simulator.Simulator;
 import dev.belfry.stores.Folders;

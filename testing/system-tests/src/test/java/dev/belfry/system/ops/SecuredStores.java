@@ -1,7 +1,7 @@
 package dev.belfry.system.ops;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.stores.Kafka;
 import dev.belfry.stores.Ports;
 import dev.belfry.stores.Stores;

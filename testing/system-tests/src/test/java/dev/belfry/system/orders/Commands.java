@@ -1,6 +1,6 @@
 package dev.belfry.system.orders;
 
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.testbed.Belfry;
 import dev.belfry.testbed.Waiting;
 import java.util.List;

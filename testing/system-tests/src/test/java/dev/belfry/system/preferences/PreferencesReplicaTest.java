@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
-import dev.belfry.kit.Service;
+import dev.belfry.kit.lifecycle.Service;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.system.fixture.ReplicaTest;
 import dev.belfry.testbed.Api;
 import dev.belfry.testbed.Fleet;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.InnerTopics;
-import dev.belfry.contract.pipeline.Lane;
+import dev.belfry.pipeline.InnerTopics;
+import dev.belfry.pipeline.Lane;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.simulator.script.Rule;
 import dev.belfry.system.fixture.SystemTest;

@@ -3,8 +3,8 @@ package dev.belfry.system.preferences;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.belfry.kit.unsubscribe.Subscription;
-import dev.belfry.kit.unsubscribe.UnsubscribeLinks;
+import dev.belfry.pipeline.unsubscribe.Subscription;
+import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
 import dev.belfry.settings.Secret;
 import dev.belfry.system.fixture.SystemTest;
 import dev.belfry.testbed.Api;

@@ -49,7 +49,8 @@ class ArchiveTest {
   void unpackAndStart(@TempDir Path folder) throws IOException {
     home = Files.createDirectory(folder.resolve("some where"));
     try (DirectoryStream<Path> archives =
-        Files.newDirectoryStream(Checkout.root().resolve("distribution/archive/target"), "belfry-*.tar.gz")) {
+        Files.newDirectoryStream(
+            Checkout.root().resolve("distribution/archive/target"), "belfry-*.tar.gz")) {
       Programs.run("tar", "-xzf", archives.iterator().next(), "-C", home, "--strip-components=1");
     }
     Setup setup =

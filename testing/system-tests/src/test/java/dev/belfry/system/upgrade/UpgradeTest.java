@@ -3,7 +3,7 @@ package dev.belfry.system.upgrade;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Status;
-import dev.belfry.contract.pipeline.InnerTopics;
+import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.simulator.script.Fault;
 import dev.belfry.system.fixture.Instances;
 import dev.belfry.testbed.Broker;

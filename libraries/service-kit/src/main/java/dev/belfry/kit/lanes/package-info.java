@@ -1,5 +1,0 @@
-/** What a request costs, and which lane it may take for that. */
-@NullMarked
-package dev.belfry.kit.lanes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a request must respect to become a payload, checked before it is accepted. */
-@NullMarked
-package dev.belfry.kit.payload;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The signed links that dispatch puts in email and the preference service honours. */
-@NullMarked
-package dev.belfry.kit.unsubscribe;
-
-import org.jspecify.annotations.NullMarked;
