@@ -1,15 +1,15 @@
 package dev.belfry.avatar;
 
-/** Carries a {@link Failure} out of a fetch or a decoding. */
+/** Carries a {@link FetchFailure} out of a fetch or a decoding. */
 public final class Unavailable extends RuntimeException {
-  private final Failure failure;
+  private final FetchFailure failure;
 
-  public Unavailable(Failure failure) {
+  public Unavailable(FetchFailure failure) {
     super(failure.explanation(), null, false, false);
     this.failure = failure;
   }
 
-  public Failure failure() {
+  public FetchFailure failure() {
     return failure;
   }
 }

@@ -1,6 +1,6 @@
 package dev.belfry.avatar.cache;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.origin.Validators;
 import dev.belfry.avatar.picture.Picture;
 import java.time.Instant;
@@ -16,7 +16,7 @@ public record Entry(
     String app,
     @Nullable Picture picture,
     Validators validators,
-    @Nullable Failure failure,
+    @Nullable FetchFailure failure,
     Instant checkAfter) {
 
   public boolean dueAt(Instant now) {

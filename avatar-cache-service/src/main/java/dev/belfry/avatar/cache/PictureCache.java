@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.origin.Validators;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.contract.Json;
@@ -47,7 +47,7 @@ public final class PictureCache {
           .build();
 
   /** An entry without its picture, as Redis holds it. */
-  record Facts(String app, Validators validators, @Nullable Failure failure) {}
+  record Facts(String app, Validators validators, @Nullable FetchFailure failure) {}
 
   public PictureCache(
       Vertx vertx, Secret url, AvatarSettings settings, MeterRegistry registry, Clock clock) {

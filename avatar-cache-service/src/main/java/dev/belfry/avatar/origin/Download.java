@@ -2,7 +2,7 @@ package dev.belfry.avatar.origin;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.Unavailable;
 import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.guard.AddressRefused;
@@ -68,14 +68,14 @@ final class Download {
   }
 
   void timeOut() {
-    fail(queued ? Failure.BUSY : Failure.TIMEOUT);
+    fail(queued ? FetchFailure.BUSY : FetchFailure.TIMEOUT);
   }
 
   /** Gives up a large download that others wait behind, if it has stalled since the last call. */
   void yieldIfStalled() {
     int now = progress;
     if (!queued && now - receivedAtLastLook < LEAST_PROGRESS && slot.inTheWay()) {
-      fail(Failure.TIMEOUT);
+      fail(FetchFailure.TIMEOUT);
     }
     // Time spent in the queue is not the origin's fault.
     receivedAtLastLook = queued ? 0 : now;
@@ -115,9 +115,9 @@ final class Download {
     } else if (status == 304 && !known.equals(Validators.NONE)) {
       result.tryComplete(new Fetched.Unchanged(maxAge(response)));
     } else if (status != 200) {
-      fail(Failure.ORIGIN_ERROR);
+      fail(FetchFailure.ORIGIN_ERROR);
     } else if (declaredLength(response) > maxBytes) {
-      fail(Failure.TOO_LARGE);
+      fail(FetchFailure.TOO_LARGE);
     } else {
       Validators validators =
           new Validators(validator(response, "ETag"), validator(response, "Last-Modified"));
@@ -132,7 +132,7 @@ final class Download {
   private void follow(WebAddress from, String location) {
     hangUp();
     if (++redirects > MOST_REDIRECTS) {
-      fail(Failure.TOO_MANY_REDIRECTS);
+      fail(FetchFailure.TOO_MANY_REDIRECTS);
       return;
     }
     try {
@@ -145,7 +145,7 @@ final class Download {
 
   private void keep(Buffer chunk, HttpClientResponse response) {
     if (result.future().isComplete() || (long) received + chunk.length() > maxBytes) {
-      fail(Failure.TOO_LARGE);
+      fail(FetchFailure.TOO_LARGE);
       return;
     }
     boolean small = received <= Slots.SMALL_BYTES;
@@ -194,11 +194,11 @@ final class Download {
   private void broke(Throwable cause) {
     fail(
         Causes.find(cause, AddressRefused.class) != null
-            ? Failure.ADDRESS_REFUSED
-            : Failure.UNREACHABLE);
+            ? FetchFailure.ADDRESS_REFUSED
+            : FetchFailure.UNREACHABLE);
   }
 
-  private void fail(Failure failure) {
+  private void fail(FetchFailure failure) {
     if (result.tryFail(new Unavailable(failure))) {
       hangUp();
     }

@@ -2,9 +2,9 @@ package dev.belfry.avatar.origin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.Unavailable;
-import dev.belfry.avatar.origin.Tally.Host;
+import dev.belfry.avatar.origin.ResourceUse.Host;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayList;
@@ -38,14 +38,14 @@ public final class Slots {
   private final List<Waiter> waiters = new ArrayList<>();
 
   /** By the host that each began with. */
-  private final Tally waiting = new Tally();
+  private final ResourceUse waiting = new ResourceUse();
 
-  private final Tally running = new Tally();
+  private final ResourceUse running = new ResourceUse();
 
   /** By the host that each has been redirected to. */
-  private final Tally connected = new Tally();
+  private final ResourceUse connected = new ResourceUse();
 
-  private final Tally large = new Tally();
+  private final ResourceUse large = new ResourceUse();
 
   /** {@code take} claims what it waits for if that is free. */
   private record Waiter(
@@ -57,7 +57,7 @@ public final class Slots {
   }
 
   /**
-   * Waits for a slot, or fails as {@link Failure#BUSY} if too many wait already.
+   * Waits for a slot, or fails as {@link FetchFailure#BUSY} if too many wait already.
    *
    * @param urgent whether a phone waits for it, which may become true later
    */
@@ -67,7 +67,7 @@ public final class Slots {
     int room = (urgent.getAsBoolean() ? 2 : 1) * MOST_WAITING;
     synchronized (this) {
       if (!hasShare(waiting, host, room)) {
-        return Future.failedFuture(new Unavailable(Failure.BUSY));
+        return Future.failedFuture(new Unavailable(FetchFailure.BUSY));
       }
       waiting.add(host, 1);
     }
@@ -75,12 +75,12 @@ public final class Slots {
     return await(slot, urgent, slot::start);
   }
 
-  private static boolean hasShare(Tally tally, Host host, int all) {
+  private static boolean hasShare(ResourceUse tally, Host host, int all) {
     int free = all - tally.all();
     return appHasShare(tally, host, all) && FREE_PER_HOST * tally.of(host) < free;
   }
 
-  private static boolean appHasShare(Tally tally, Host host, int all) {
+  private static boolean appHasShare(ResourceUse tally, Host host, int all) {
     return tally.ofApp(host) < APP_PER_FREE * (all - tally.all());
   }
 
@@ -88,7 +88,7 @@ public final class Slots {
     Promise<Slot> turn = Promise.promise();
     synchronized (this) {
       if (slot.closed) {
-        return Future.failedFuture(new Unavailable(Failure.TIMEOUT));
+        return Future.failedFuture(new Unavailable(FetchFailure.TIMEOUT));
       }
       waiters.add(new Waiter(slot, urgent, take, turn));
     }

@@ -26,15 +26,16 @@ final class Encoder {
   static Picture encode(BufferedImage square) throws IOException {
     int side = square.getWidth();
     if (transparentWithin(square, side)) {
-      byte[] png = write(square, Format.PNG, SMALLEST_PNG);
+      byte[] png = write(square, ImageFormat.PNG, SMALLEST_PNG);
       // A photo cut to a circle is large as PNG, and phones show nothing outside that circle.
       if (png.length <= SMALL || transparentWithin(square, side / 2.0 - 3)) {
         return new Picture(png);
       }
     }
     BufferedImage opaque = onWhite(square);
-    byte[] jpeg = write(opaque, Format.JPEG, USUAL_QUALITY);
-    return new Picture(jpeg.length <= SMALL ? jpeg : write(opaque, Format.JPEG, LOWER_QUALITY));
+    byte[] jpeg = write(opaque, ImageFormat.JPEG, USUAL_QUALITY);
+    return new Picture(
+        jpeg.length <= SMALL ? jpeg : write(opaque, ImageFormat.JPEG, LOWER_QUALITY));
   }
 
   private static boolean transparentWithin(BufferedImage square, double radius) {
@@ -59,7 +60,7 @@ final class Encoder {
     return opaque;
   }
 
-  private static byte[] write(BufferedImage image, Format format, float quality)
+  private static byte[] write(BufferedImage image, ImageFormat format, float quality)
       throws IOException {
     ImageWriter writer = ImageIO.getImageWritersByFormatName(format.readerName()).next();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

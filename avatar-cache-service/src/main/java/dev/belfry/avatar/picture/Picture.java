@@ -20,7 +20,7 @@ public final class Picture {
   }
 
   public String mediaType() {
-    return "image/" + Format.of(bytes).readerName();
+    return "image/" + ImageFormat.of(bytes).readerName();
   }
 
   /** A strong ETag, with its quotes. It is the same on every replica and after a new fetch. */

@@ -1,6 +1,6 @@
 package dev.belfry.avatar.picture;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.Unavailable;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.awt.image.BufferedImage;
@@ -36,13 +36,13 @@ public final class Shrinker implements AutoCloseable {
 
   /** Fails with {@link Unavailable} if the file is past a limit or cannot be read. */
   public CompletableFuture<Picture> shrink(Supplier<byte[]> file) {
-    return on(small, () -> new Original(file.get(), maxPixels))
+    return on(small, () -> new OriginalPicture(file.get(), maxPixels))
         .thenCompose(
             original ->
                 on(original.pixels() > LARGE_PIXELS ? large : small, () -> shrink(original)));
   }
 
-  private Picture shrink(Original original) throws IOException {
+  private Picture shrink(OriginalPicture original) throws IOException {
     BufferedImage square =
         Thumbnails.of(original.middleSquare(Math.max(1024, 2 * size), PATIENCE))
             .forceSize(size, size)
@@ -67,7 +67,7 @@ public final class Shrinker implements AutoCloseable {
             throw e;
           } catch (Exception | OutOfMemoryError | StackOverflowError e) {
             // Decoders meet a damaged file with every kind of failure, a huge allocation included.
-            throw new Unavailable(Failure.NOT_A_PICTURE);
+            throw new Unavailable(FetchFailure.NOT_A_PICTURE);
           }
         },
         thread);

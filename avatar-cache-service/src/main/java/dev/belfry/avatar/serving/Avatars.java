@@ -2,7 +2,7 @@ package dev.belfry.avatar.serving;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.cache.Entry;
 import dev.belfry.avatar.cache.PictureCache;
 import dev.belfry.avatar.links.Source;
@@ -122,7 +122,7 @@ public final class Avatars {
         .timeout(
             Math.max(1, Duration.between(clock.instant(), deadline).toMillis()),
             TimeUnit.MILLISECONDS)
-        .otherwise(late -> fallback(source.app(), Failure.TIMEOUT));
+        .otherwise(late -> fallback(source.app(), FetchFailure.TIMEOUT));
   }
 
   private Served answer(Entry entry, Result ifCurrent) {
@@ -136,7 +136,7 @@ public final class Avatars {
             ifCurrent, picture, Duration.between(clock.instant(), entry.checkAfter()));
   }
 
-  private Served fallback(String app, Failure failure) {
+  private Served fallback(String app, FetchFailure failure) {
     Picture picture = defaults.get(app);
     return picture == null
         ? new Served.Failed(failure)

@@ -1,6 +1,6 @@
 package dev.belfry.avatar.serving;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.cache.Entry;
 import dev.belfry.avatar.origin.Validators;
 import dev.belfry.avatar.picture.Picture;
@@ -23,8 +23,8 @@ record Freshness(Duration revalidateAfter, Duration failureMemory) {
   }
 
   /** Keeps the earlier picture, as the stale copy. */
-  Entry failed(String app, @Nullable Entry earlier, Failure failure, Instant now) {
-    Instant checkAfter = failure == Failure.BUSY ? now : now.plus(failureMemory);
+  Entry failed(String app, @Nullable Entry earlier, FetchFailure failure, Instant now) {
+    Instant checkAfter = failure == FetchFailure.BUSY ? now : now.plus(failureMemory);
     return earlier == null
         ? new Entry(app, null, Validators.NONE, failure, checkAfter)
         : new Entry(app, earlier.picture(), earlier.validators(), failure, checkAfter);

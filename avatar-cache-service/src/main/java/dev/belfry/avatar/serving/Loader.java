@@ -2,7 +2,7 @@ package dev.belfry.avatar.serving;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.cache.Entry;
 import dev.belfry.avatar.cache.PictureCache;
 import dev.belfry.avatar.links.Source;
@@ -118,7 +118,7 @@ public final class Loader {
 
   /** The link is looked at afterwards, since its sender may have been erased during the fetch. */
   private Future<Entry> store(String link, Entry entry) {
-    return entry.failure() == Failure.BUSY
+    return entry.failure() == FetchFailure.BUSY
         ? Future.succeededFuture(entry)
         : cache
             .put(link, entry)

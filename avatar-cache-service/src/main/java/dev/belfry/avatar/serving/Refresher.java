@@ -2,7 +2,7 @@ package dev.belfry.avatar.serving;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.Unavailable;
 import dev.belfry.avatar.cache.Entry;
 import dev.belfry.avatar.links.Source;
@@ -53,7 +53,9 @@ public final class Refresher {
             .description("The time to fetch and shrink a source")
             .register(registry);
     this.clock = clock;
-    Stream.concat(Stream.of(FETCHED, NOT_MODIFIED), Stream.of(Failure.values()).map(Failure::wire))
+    Stream.concat(
+            Stream.of(FETCHED, NOT_MODIFIED),
+            Stream.of(FetchFailure.values()).map(FetchFailure::wire))
         .forEach(this::fetches);
   }
 
@@ -69,10 +71,10 @@ public final class Refresher {
 
   Entry failed(Source source, @Nullable Entry earlier, Throwable cause) {
     Unavailable known = Causes.find(cause, Unavailable.class);
-    Failure failure =
+    FetchFailure failure =
         known != null
             ? known.failure()
-            : cause instanceof AddressRefused ? Failure.ADDRESS_REFUSED : Failure.BUSY;
+            : cause instanceof AddressRefused ? FetchFailure.ADDRESS_REFUSED : FetchFailure.BUSY;
     LOG.debugf("An avatar of %s is unavailable: %s", source.app(), Causes.describe(cause));
     fetches(failure.wire()).increment();
     return freshness.failed(source.app(), earlier, failure, clock.instant());

@@ -1,6 +1,6 @@
 package dev.belfry.avatar.serving;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.contract.WireName;
 import java.time.Duration;
@@ -22,7 +22,7 @@ public sealed interface Served {
   /** A picture, which the phone may keep for {@code maxAge}. */
   record Found(Result result, Picture picture, Duration maxAge) implements Served {}
 
-  record Failed(Failure failure) implements Served {
+  record Failed(FetchFailure failure) implements Served {
     @Override
     public Result result() {
       return Result.ERROR;

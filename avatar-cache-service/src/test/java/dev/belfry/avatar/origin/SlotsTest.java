@@ -2,7 +2,7 @@ package dev.belfry.avatar.origin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import io.vertx.core.Future;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -43,7 +43,7 @@ class SlotsTest {
   void aFullQueueRefusesPrefetchesButNotPhones() {
     IntStream.rangeClosed(0, 500).forEach(each -> enter("host"));
 
-    assertThat(enter("host").cause()).hasMessage(Failure.BUSY.explanation());
+    assertThat(enter("host").cause()).hasMessage(FetchFailure.BUSY.explanation());
     assertThat(slots.enter("app", "host", () -> true).isComplete()).isFalse();
   }
 

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.argumentSet;
 
-import dev.belfry.avatar.Failure;
+import dev.belfry.avatar.FetchFailure;
 import dev.belfry.avatar.Pictures;
 import dev.belfry.avatar.Unavailable;
 import java.awt.Color;
@@ -136,21 +136,27 @@ class ShrinkerTest {
         .putInt(24, 0)
         .putShort(28, (short) 0);
     return Stream.of(
-        argumentSet("nothing", new byte[0], Failure.NOT_A_PICTURE),
-        argumentSet("a page", "<html>Sign in</html>".getBytes(UTF_8), Failure.NOT_A_PICTURE),
+        argumentSet("nothing", new byte[0], FetchFailure.NOT_A_PICTURE),
+        argumentSet("a page", "<html>Sign in</html>".getBytes(UTF_8), FetchFailure.NOT_A_PICTURE),
         argumentSet(
-            "another format", write(quarters(8, 8, TYPE_INT_RGB), "bmp"), Failure.NOT_A_PICTURE),
-        argumentSet("a cut PNG", Pictures.pngClaiming(100, 100), Failure.NOT_A_PICTURE),
-        argumentSet("one row too many", Pictures.pngClaiming(2000, 2001), Failure.TOO_MANY_PIXELS),
+            "another format",
+            write(quarters(8, 8, TYPE_INT_RGB), "bmp"),
+            FetchFailure.NOT_A_PICTURE),
+        argumentSet("a cut PNG", Pictures.pngClaiming(100, 100), FetchFailure.NOT_A_PICTURE),
         argumentSet(
-            "an area past an int", Pictures.pngClaiming(65_536, 65_536), Failure.TOO_MANY_PIXELS),
-        argumentSet("one endless row", Pictures.pngClaiming(3_000_000, 1), Failure.TOO_MANY_PIXELS),
-        argumentSet("a WebP that understates its size", understated, Failure.TOO_MANY_PIXELS));
+            "one row too many", Pictures.pngClaiming(2000, 2001), FetchFailure.TOO_MANY_PIXELS),
+        argumentSet(
+            "an area past an int",
+            Pictures.pngClaiming(65_536, 65_536),
+            FetchFailure.TOO_MANY_PIXELS),
+        argumentSet(
+            "one endless row", Pictures.pngClaiming(3_000_000, 1), FetchFailure.TOO_MANY_PIXELS),
+        argumentSet("a WebP that understates its size", understated, FetchFailure.TOO_MANY_PIXELS));
   }
 
   @ParameterizedTest
   @MethodSource("refusals")
-  void refuses(byte[] file, Failure failure) {
+  void refuses(byte[] file, FetchFailure failure) {
     try (Shrinker strict = new Shrinker(256, 4_000_000)) {
       assertThatThrownBy(() -> strict.shrink(() -> file).join())
           .hasRootCauseMessage(failure.explanation());

@@ -36,12 +36,12 @@ final class InnerRecords {
     this.erased = erased;
   }
 
-  Struck strike(Original original) {
+  RedactionCount strike(OriginalRecord original) {
     Span value = Span.stream(original.whole().values()).findFirst().orElse(null);
     if (value == null) {
-      return Struck.NOBODY;
+      return RedactionCount.NOBODY;
     }
-    return value.isArray() ? Struck.from(value.children(), this::line) : record(value);
+    return value.isArray() ? RedactionCount.from(value.children(), this::line) : record(value);
   }
 
   /** When the request began that its first record is about. Known once it has been struck. */
@@ -49,9 +49,9 @@ final class InnerRecords {
     return began;
   }
 
-  private Struck line(Span line) {
+  private RedactionCount line(Span line) {
     boolean first = !pastFirst;
-    Struck struck = record(line);
+    RedactionCount struck = record(line);
     if (first && struck.emptied()) {
       for (String name : SHARED) {
         member(line, name)
@@ -77,7 +77,7 @@ final class InnerRecords {
     anyKept = true;
   }
 
-  private Struck record(Span outer) {
+  private RedactionCount record(Span outer) {
     // A timer's payload may hold the request or the delivery in a field.
     Span record =
         Span.stream(outer.children())
@@ -98,11 +98,11 @@ final class InnerRecords {
     outer.members("after").forEach(fields::bystander);
     return Stream.concat(
             record.members("to").map(fields::audience), record.members("user").map(fields::users))
-        .reduce(Struck::plus)
+        .reduce(RedactionCount::plus)
         .orElse(
             member(record, "device").or(() -> member(record, "devices")).isPresent()
-                ? Struck.LEFT
-                : Struck.NOBODY);
+                ? RedactionCount.LEFT
+                : RedactionCount.NOBODY);
   }
 
   private static Optional<Span> member(Span object, String name) {

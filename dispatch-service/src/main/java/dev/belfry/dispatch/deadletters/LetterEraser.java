@@ -43,7 +43,7 @@ record LetterEraser(Redaction redaction) implements Eraser {
             "SELECT %s FROM %s ORDER BY position".formatted(Sized.COLUMNS, MENTIONING),
             Sized::read,
             hashes);
-    for (List<Sized> part : Sized.parts(others, Sized::bytes, Filing.MOST_BYTES)) {
+    for (List<Sized> part : Sized.parts(others, Sized::bytes, DeadLetterStage.MOST_BYTES)) {
       eraseFrom(sql, LetterRows.lock(sql, part), erase);
     }
   }

@@ -48,7 +48,7 @@ final class LetterRows {
         Column.ints(letters, DeadLetter::partition),
         Column.longs(letters, DeadLetter::offset),
         Column.ints(letters, StoredLetter::sizeIfCut),
-        Column.flags(letters, Revival::isPossible),
+        Column.flags(letters, ReplayRecord::isPossible),
         Column.texts(indexed, Indexed::hashes));
   }
 

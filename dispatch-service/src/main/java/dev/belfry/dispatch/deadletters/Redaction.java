@@ -46,7 +46,8 @@ record Redaction(Set<String> apps) {
           }
           return goes;
         };
-    Original original = new Original(requireNonNullElse(letter.originalBytes(), new byte[0]));
+    OriginalRecord original =
+        new OriginalRecord(requireNonNullElse(letter.originalBytes(), new byte[0]));
     Findings findings =
         letter.topic().startsWith(Topics.NOTIFICATIONS)
             ? inRejected(letter, original, noting)
@@ -57,7 +58,7 @@ record Redaction(Set<String> apps) {
     if (found.isEmpty()) {
       return Optional.of(letter);
     }
-    Struck struck = findings.struck();
+    RedactionCount struck = findings.struck();
     if (struck.left() == 0 && (struck.gone() > 0 || own || findings.keyed())) {
       return Optional.empty();
     }
@@ -69,12 +70,13 @@ record Redaction(Set<String> apps) {
    *
    * @param keyed whether the letter's key names an erased user
    */
-  private record Findings(Struck struck, boolean keyed, Instant began) {}
+  private record Findings(RedactionCount struck, boolean keyed, Instant began) {}
 
   /** A key of the form {@code app/user}. */
   private record Key(String app, String user) {}
 
-  private Findings inRejected(DeadLetter letter, Original original, Predicate<Mention> erased) {
+  private Findings inRejected(
+      DeadLetter letter, OriginalRecord original, Predicate<Mention> erased) {
     Key key = split(letter);
     RejectedRequest request =
         new RejectedRequest(letter.app(), key == null ? null : key.app(), letter.at(), erased);
@@ -86,11 +88,11 @@ record Redaction(Set<String> apps) {
     return new Findings(request.strike(original), keyed, letter.at());
   }
 
-  private Findings inOwn(DeadLetter letter, Original original, Predicate<Mention> erased) {
+  private Findings inOwn(DeadLetter letter, OriginalRecord original, Predicate<Mention> erased) {
     Key key = split(letter);
     InnerRecords records =
         new InnerRecords(key == null ? letter.app() : key.app(), letter.at(), erased);
-    Struck struck = records.strike(original);
+    RedactionCount struck = records.strike(original);
     return new Findings(
         struck, key != null && names(key, letter, records.began(), erased), records.began());
   }
@@ -109,7 +111,7 @@ record Redaction(Set<String> apps) {
   }
 
   private static DeadLetter rest(
-      DeadLetter letter, Original original, boolean own, boolean keyed, Set<String> erased) {
+      DeadLetter letter, OriginalRecord original, boolean own, boolean keyed, Set<String> erased) {
     // The parser quotes the word that it could not read.
     String detail = letter.detail();
     for (String user : erased) {

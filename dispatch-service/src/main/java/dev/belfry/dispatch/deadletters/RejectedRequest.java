@@ -25,15 +25,15 @@ record RejectedRequest(
   /** One that names more could be any app's. */
   private static final int MOST_APPS = 2;
 
-  Struck strike(Original original) {
+  RedactionCount strike(OriginalRecord original) {
     List<Span> first = Span.stream(original.whole().values()).limit(2).toList();
     String quoted = first.size() == 1 ? first.get(0).string() : null;
     if (quoted == null) {
       return requests(original.whole());
     }
     // Its producer has serialised it twice.
-    Original inner = new Original(quoted.getBytes(UTF_8));
-    Struck struck = requests(inner.whole());
+    OriginalRecord inner = new OriginalRecord(quoted.getBytes(UTF_8));
+    RedactionCount struck = requests(inner.whole());
     if (inner.isEdited()) {
       original.replace(
           first.get(0), new String(Json.write(new String(inner.edited(), UTF_8)), UTF_8));
@@ -42,7 +42,7 @@ record RejectedRequest(
   }
 
   /** Whether a user is erased in the app of the original as a whole, as its key must be judged. */
-  Predicate<String> erasedIn(Original original) {
+  Predicate<String> erasedIn(OriginalRecord original) {
     Span whole = original.whole();
     Span request =
         Span.stream(whole.values()).findFirst().filter(RejectedRequest::isSound).orElse(null);
@@ -50,19 +50,22 @@ record RejectedRequest(
   }
 
   /** One request, or several in an array or in a row. With anything else among them it is one. */
-  private Struck requests(Span whole) {
+  private RedactionCount requests(Span whole) {
     boolean tidy =
         Span.stream(whole.values())
             .allMatch(value -> !value.isNamed() && (value.isObject() || value.isArray()));
     if (!tidy) {
       return searched(whole);
     }
-    return Struck.from(
+    return RedactionCount.from(
         whole.values(),
-        value -> value.isArray() ? Struck.from(value.children(), this::request) : request(value));
+        value ->
+            value.isArray()
+                ? RedactionCount.from(value.children(), this::request)
+                : request(value));
   }
 
-  private Struck request(Span request) {
+  private RedactionCount request(Span request) {
     if (!isSound(request)) {
       return searched(request);
     }
@@ -74,17 +77,17 @@ record RejectedRequest(
   }
 
   /** A stray quote or a missing brace has hidden its fields, so they are looked for by name. */
-  private Struck searched(Span text) {
+  private RedactionCount searched(Span text) {
     return strike(
         text.anywhere(APP),
         text.anywhere(TO).filter(to -> Span.stream(to.children()).anyMatch(UserFields::holdsUsers)),
         text.anywhere(SENDER));
   }
 
-  private Struck strike(Stream<Span> apps, Stream<Span> audiences, Stream<Span> senders) {
+  private RedactionCount strike(Stream<Span> apps, Stream<Span> audiences, Stream<Span> senders) {
     UserFields fields = new UserFields(erasedIn(apps));
     senders.forEach(fields::bystander);
-    return audiences.map(fields::audience).reduce(Struck.NOBODY, Struck::plus);
+    return audiences.map(fields::audience).reduce(RedactionCount.NOBODY, RedactionCount::plus);
   }
 
   private Predicate<String> erasedIn(Stream<Span> appFields) {

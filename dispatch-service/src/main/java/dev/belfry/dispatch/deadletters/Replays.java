@@ -26,12 +26,17 @@ public class Replays {
       int replayed, boolean more, @JsonInclude(JsonInclude.Include.NON_DEFAULT) long skipped) {}
 
   private final Letters letters;
-  private final Filing filing;
+  private final DeadLetterStage filing;
   private final Database database;
   private final Publisher publisher;
   private final Clock clock;
 
-  Replays(Letters letters, Filing filing, Database database, Publisher publisher, Clock clock) {
+  Replays(
+      Letters letters,
+      DeadLetterStage filing,
+      Database database,
+      Publisher publisher,
+      Clock clock) {
     this.letters = letters;
     this.filing = filing;
     this.database = database;

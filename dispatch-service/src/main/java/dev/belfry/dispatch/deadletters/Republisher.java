@@ -56,7 +56,7 @@ final class Republisher {
       StoredLetter stored = letters.get(at);
       Outbox outbox = publisher.outbox();
       try {
-        Revival.of(stored.letter(), clock.instant())
+        ReplayRecord.of(stored.letter(), clock.instant())
             .forEach(record -> outbox.send(record.topic(), record.key(), record.value()));
         underWay.put(stored, outbox);
       } catch (RuntimeException e) {

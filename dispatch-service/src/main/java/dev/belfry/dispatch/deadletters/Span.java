@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param nameStart where its member begins; {@code start} if it has no name
  */
-record Span(Original original, int nameStart, int nameEnd, int start, int end) {
+record Span(OriginalRecord original, int nameStart, int nameEnd, int start, int end) {
   private static final String PUNCTUATION = "{}[],:";
   private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|(.))");
   private static final Pattern NUMBER =
@@ -25,7 +25,7 @@ record Span(Original original, int nameStart, int nameEnd, int start, int end) {
   /** A name with each of its characters escaped, in two halves. */
   private static final int LONGEST_NAME = 12 * Texts.MAX_NAME + 2;
 
-  static Span unnamed(Original original, int start, int end) {
+  static Span unnamed(OriginalRecord original, int start, int end) {
     return new Span(original, start, start, start, end);
   }
 

@@ -8,16 +8,16 @@ record UserFields(Predicate<String> erased) {
   private static final int DEEPEST_LIST = 2;
 
   /** A request's {@code to}, also where it names its users without the list or the object. */
-  Struck audience(Span to) {
+  RedactionCount audience(Span to) {
     if (!to.isObject()) {
       return users(to);
     }
-    Struck all = Struck.NOBODY;
+    RedactionCount all = RedactionCount.NOBODY;
     for (Span form : to.children()) {
       if (holdsUsers(form)) {
         all = all.plus(users(form));
       } else if (form.isNamed() && !form.isNull()) {
-        all = all.plus(Struck.LEFT);
+        all = all.plus(RedactionCount.LEFT);
       }
     }
     return all;
@@ -28,8 +28,8 @@ record UserFields(Predicate<String> erased) {
   }
 
   /** A lone user leaves an empty list, lest a replay go to whatever else the request names. */
-  Struck users(Span value) {
-    Struck struck = listed(value, DEEPEST_LIST);
+  RedactionCount users(Span value) {
+    RedactionCount struck = listed(value, DEEPEST_LIST);
     if (struck.emptied() && !value.isArray()) {
       value.original().replace(value, "[]");
     }
@@ -43,14 +43,14 @@ record UserFields(Predicate<String> erased) {
     }
   }
 
-  private Struck listed(Span value, int depth) {
+  private RedactionCount listed(Span value, int depth) {
     if (value.isArray() && depth > 0) {
-      return Struck.from(value.children(), item -> listed(item, depth - 1));
+      return RedactionCount.from(value.children(), item -> listed(item, depth - 1));
     }
     if (value.isNull()) {
-      return Struck.NOBODY;
+      return RedactionCount.NOBODY;
     }
-    return names(value) ? Struck.GONE : Struck.LEFT;
+    return names(value) ? RedactionCount.GONE : RedactionCount.LEFT;
   }
 
   private boolean names(Span party) {

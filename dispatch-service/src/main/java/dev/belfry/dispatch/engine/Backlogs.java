@@ -55,14 +55,14 @@ class Backlogs {
 
   private final Timers timers = new Timers(Service.DISPATCH);
   private final Probes probes = new Probes();
-  private final Lines lines;
+  private final CredentialSenders lines;
   private final Workshop shop;
   private final TimerClaims claims;
 
   /** A backlog comes back no faster than its app's share of the express lane. */
   private final int mostExpress;
 
-  Backlogs(Lines lines, Workshop shop, TimerClaims claims, Settings settings) {
+  Backlogs(CredentialSenders lines, Workshop shop, TimerClaims claims, Settings settings) {
     long share = ExpressShare.perSecond(settings) * INTERVAL.toMillis() / 1000;
     this.mostExpress = (int) (share == 0 ? MOST_PER_FETCH : Math.min(MOST_PER_FETCH, share));
     this.claims = claims;
@@ -87,7 +87,7 @@ class Backlogs {
     if (kinds.isEmpty()) {
       return false;
     }
-    for (Line line : lines.all()) {
+    for (CredentialSender line : lines.all()) {
       String kind = kind(line.credential(), lane);
       if (kinds.remove(kind)) {
         line.probeWanted().ifPresent(candidates -> releaseProbe(kind, candidates));
@@ -122,7 +122,7 @@ class Backlogs {
 
   private boolean count() {
     Set<String> kinds = kindsInUse();
-    for (Line line : lines.all()) {
+    for (CredentialSender line : lines.all()) {
       line.backlogIs(
           Stream.of(Lane.values())
               .map(lane -> kind(line.credential(), lane))

@@ -33,7 +33,7 @@ final class LaneQueue {
 
   private static final Duration BULK_LAG = Duration.ofMillis(500);
 
-  private final Turns turns = new Turns();
+  private final JobsByOwner turns = new JobsByOwner();
 
   // The same jobs, oldest first.
   private final Set<Job> returned = new LinkedHashSet<>();

@@ -1,6 +1,6 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.dispatch.protection.Health;
+import dev.belfry.dispatch.protection.CredentialHealth;
 import dev.belfry.dispatch.protection.Sent;
 import dev.belfry.dispatch.retries.Effects;
 import dev.belfry.dispatch.retries.Reactions;
@@ -20,10 +20,10 @@ import java.util.List;
 /** Gives a provider's later word on an accepted delivery the reaction that a prompt one gets. */
 @Singleton
 class LateVerdicts implements LateAnswers {
-  private final Lines lines;
+  private final CredentialSenders lines;
   private final Workshop shop;
 
-  LateVerdicts(Lines lines, Workshop shop) {
+  LateVerdicts(CredentialSenders lines, Workshop shop) {
     this.lines = lines;
     this.shop = shop;
   }
@@ -46,11 +46,11 @@ class LateVerdicts implements LateAnswers {
 
   /** How the provider was doing back then is no news for the breaker, but a wrong credential is. */
   private void learn(Late late, Instant now) {
-    Line line = lines.serving(late.delivery());
+    CredentialSender line = lines.serving(late.delivery());
     if (line != null
         && (late.answer() instanceof Answer.Misconfigured
             || late.answer() instanceof Answer.TokenDoubted)) {
-      Health health = line.healthFor(late.delivery());
+      CredentialHealth health = line.healthFor(late.delivery());
       health.learn(late.answer(), sent(late, health), now);
     }
   }
@@ -59,19 +59,19 @@ class LateVerdicts implements LateAnswers {
     if (late.answer() instanceof Answer.Accepted accepted) {
       return new Effects(null, accepted.followUp(), null, null);
     }
-    Line line = lines.serving(late.delivery());
+    CredentialSender line = lines.serving(late.delivery());
     Answer answer = late.answer();
     if (answer instanceof Answer.Denied denied) {
       // The credential was accepted with this very push.
       answer = denied.forGood();
     } else if (line != null) {
-      Health health = line.healthFor(late.delivery());
+      CredentialHealth health = line.healthFor(late.delivery());
       answer = health.judge(answer, sent(late, health), now);
     }
     return shop.react(Reactions.anew(late.delivery()), answer, late.sentAt(), now);
   }
 
-  private static Sent sent(Late late, Health health) {
+  private static Sent sent(Late late, CredentialHealth health) {
     Delivery delivery = late.delivery();
     return new Sent(
         Sent.ownerOf(delivery), delivery.deviceId(), health.breaker().round(), late.sentAt());

@@ -24,7 +24,7 @@ class Workshop {
   private final Database database;
   private final Publisher publisher;
   private final SentMemory sent;
-  private final Meters meters;
+  private final DispatchMeters meters;
   private final Clock clock;
   private final Reactions reactions;
 
@@ -37,7 +37,7 @@ class Workshop {
       Database database,
       Publisher publisher,
       SentMemory sent,
-      Meters meters,
+      DispatchMeters meters,
       Clock clock) {
     this.database = database;
     this.publisher = publisher;
@@ -59,7 +59,7 @@ class Workshop {
     return sent;
   }
 
-  Meters meters() {
+  DispatchMeters meters() {
     return meters;
   }
 

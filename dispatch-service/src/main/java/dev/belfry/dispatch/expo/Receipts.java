@@ -44,7 +44,7 @@ class Receipts {
   /** So many owners denied, with no good receipt among them, show that no platform works. */
   private static final int OWNERS_TO_PAUSE = 5;
 
-  private final Askings askings = new Askings(this::fetch);
+  private final ReceiptLookups askings = new ReceiptLookups(this::fetch);
 
   private final Settings settings;
   private final Vertx vertx;

@@ -27,7 +27,7 @@ import java.util.Map;
  *
  * @param lone whether Expo would answer with one ticket rather than a list
  */
-record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone) {
+record Tickets(List<ExpoResult> tickets, List<Submission> submissions, boolean lone) {
   /**
    * Four times what any provider takes. Text up to here is shortened to fit, as for any request.
    */
@@ -70,12 +70,12 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
    * @param tooBig the message's size for the providers where it is too big whatever the token, so
    *     that a megabyte is not written a hundred times
    */
-  private Verdict submit(
+  private ExpoResult submit(
       ExpoMessage message, String token, App app, Instant now, Map<Provider, Integer> tooBig) {
     Address device = ExpoTokens.address(token).orElse(null);
     if (device == null) {
-      return Verdict.error(
-          Verdict.NOT_REGISTERED,
+      return ExpoResult.error(
+          ExpoResult.NOT_REGISTERED,
           "\"" + Texts.printable(token, 200) + "\" is not an Expo, APNs or FCM push token",
           token);
     }
@@ -95,14 +95,14 @@ record Tickets(List<Verdict> tickets, List<Submission> submissions, boolean lone
     try {
       Admission.check(NotificationReader.read(value), app, now);
     } catch (InvalidInput e) {
-      return Verdict.error(Verdict.DEVELOPER_ERROR, requireNonNull(e.getMessage()), token);
+      return ExpoResult.error(ExpoResult.DEVELOPER_ERROR, requireNonNull(e.getMessage()), token);
     }
     submissions.add(new Submission(app.name(), id, notification, value, 0));
-    return Verdict.ticket(id);
+    return ExpoResult.ticket(id);
   }
 
-  private static Verdict tooBig(int bytes, String token) {
-    return Verdict.error(
-        Verdict.TOO_BIG, "The message is " + bytes + " bytes; a push holds 4096", token);
+  private static ExpoResult tooBig(int bytes, String token) {
+    return ExpoResult.error(
+        ExpoResult.TOO_BIG, "The message is " + bytes + " bytes; a push holds 4096", token);
   }
 }

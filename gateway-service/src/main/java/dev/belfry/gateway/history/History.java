@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Outcome;
+import dev.belfry.gateway.intake.AcceptedRequest;
+import dev.belfry.gateway.intake.NotificationKey;
+import dev.belfry.gateway.intake.RequestSummary;
+import dev.belfry.gateway.intake.Requests;
 import dev.belfry.kit.http.Page;
 import dev.belfry.kit.http.Problem;
 import dev.belfry.kit.sql.Database;
@@ -25,7 +29,7 @@ class History {
   record Detail(
       String id,
       @Nullable RequestSummary request,
-      Counts counts,
+      StatusCounts counts,
       List<Outcome> events,
       @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String next) {}
 
@@ -37,7 +41,7 @@ class History {
   record Item(
       String id,
       @Nullable RequestSummary request,
-      Counts counts,
+      StatusCounts counts,
       @Nullable List<Outcome> events,
       @Nullable String next) {}
 
@@ -64,7 +68,7 @@ class History {
         sql -> {
           AcceptedRequest request = Requests.find(sql, key);
           // The counts are read first, so that they never promise more than the events show.
-          Counts counts =
+          StatusCounts counts =
               requireNonNull(HistoryRows.counts(sql, key.app(), List.of(key.id())).get(key.id()));
           HistoryRows.Run rows = HistoryRows.from(sql, key, after.recipient(), limit + 2);
           if (request == null && rows.rows().isEmpty() && counts.isEmpty()) {
@@ -126,7 +130,7 @@ class History {
               scheduled
                   ? Requests.after(sql, app, from, limit + 1)
                   : Requests.before(sql, app, from, limit + 1);
-          Map<String, Counts> counts =
+          Map<String, StatusCounts> counts =
               HistoryRows.counts(
                   sql,
                   app,
@@ -176,7 +180,10 @@ class History {
   }
 
   private static Detail detail(
-      NotificationKey key, @Nullable AcceptedRequest request, Counts counts, Page<Outcome> events) {
+      NotificationKey key,
+      @Nullable AcceptedRequest request,
+      StatusCounts counts,
+      Page<Outcome> events) {
     return new Detail(key.id(), summary(request), counts, events.items(), events.next());
   }
 

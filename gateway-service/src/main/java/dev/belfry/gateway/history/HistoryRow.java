@@ -29,7 +29,7 @@ record HistoryRow(RowKey key, @Nullable String user, Instant firstAt, Timeline t
         .toList();
   }
 
-  Counts counts() {
+  StatusCounts counts() {
     return timeline.counts(key.isWhole());
   }
 }

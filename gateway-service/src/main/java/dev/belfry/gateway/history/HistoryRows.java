@@ -3,6 +3,7 @@ package dev.belfry.gateway.history;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.Outcome;
+import dev.belfry.gateway.intake.NotificationKey;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.Sql;
 import java.time.Instant;
@@ -121,10 +122,10 @@ public final class HistoryRows {
    * A large notification's come from its tally, and a small one's from its rows. When that is much
    * to read, the later ids are left out, but never the first.
    */
-  static Map<String, Counts> counts(Sql sql, String app, List<String> ids) {
-    Map<String, Counts> tallies = Tallies.of(sql, app, ids);
-    Map<String, Counts> counts = new HashMap<>();
-    Map<String, Counts> wholes = new HashMap<>();
+  static Map<String, StatusCounts> counts(Sql sql, String app, List<String> ids) {
+    Map<String, StatusCounts> tallies = StatusTotals.of(sql, app, ids);
+    Map<String, StatusCounts> counts = new HashMap<>();
+    Map<String, StatusCounts> wholes = new HashMap<>();
     Consumer<HistoryRow> count =
         row -> {
           if (row.key().isWhole()) {
@@ -140,7 +141,7 @@ public final class HistoryRows {
         break;
       }
       for (Extent extent : group) {
-        counts.put(extent.id(), tallies.getOrDefault(extent.id(), new Counts()));
+        counts.put(extent.id(), tallies.getOrDefault(extent.id(), new StatusCounts()));
         bytes += extent.bytes();
       }
       if (group.get(0).bytes() > BYTES_PER_QUERY) {

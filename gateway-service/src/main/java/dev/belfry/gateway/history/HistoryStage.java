@@ -3,6 +3,9 @@ package dev.belfry.gateway.history;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Subject;
 import dev.belfry.contract.Topics;
+import dev.belfry.gateway.intake.AcceptedRequest;
+import dev.belfry.gateway.intake.NotificationKey;
+import dev.belfry.gateway.intake.Requests;
 import dev.belfry.gateway.stats.Stats;
 import dev.belfry.gateway.webhooks.WebhookQueue;
 import dev.belfry.kit.kafka.Stage;
@@ -79,7 +82,7 @@ class HistoryStage {
           }
           webhooks.add(sql, news);
           // These rows are shared between replicas, so they are locked last.
-          Tallies.apply(sql, changes);
+          StatusTotals.apply(sql, changes);
           Stats.add(sql, news);
         });
   }

@@ -1,6 +1,7 @@
 package dev.belfry.gateway.history;
 
 import dev.belfry.contract.Outcome;
+import dev.belfry.gateway.intake.NotificationKey;
 import dev.belfry.pipeline.Ids;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -1,5 +1,6 @@
 package dev.belfry.gateway.history;
 
+import dev.belfry.gateway.intake.NotificationKey;
 import dev.belfry.kit.sql.Column;
 import dev.belfry.kit.sql.CopyRows;
 import dev.belfry.kit.sql.Sql;

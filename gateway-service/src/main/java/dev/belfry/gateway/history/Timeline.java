@@ -91,14 +91,14 @@ final class Timeline {
    *
    * @param vouched whether reports count even with no delivery here, as a backend's own do
    */
-  Counts counts(boolean vouched) {
+  StatusCounts counts(boolean vouched) {
     Map<String, Event> latest = new HashMap<>();
     for (Event event : events) {
       if (!event.isReport()) {
         latest.merge(event.strand(), event, Timeline::later);
       }
     }
-    Counts counts = new Counts();
+    StatusCounts counts = new StatusCounts();
     boolean delivered = false;
     for (Event state : latest.values()) {
       delivered |= state.deviceId() != null;

@@ -7,7 +7,7 @@ import dev.belfry.kit.sql.Sql;
 import java.util.List;
 
 /** Reads one inbox. */
-record Feed(Sql sql, Owner owner) {
+record Feed(Sql sql, InboxOwner owner) {
   /** What waits in memory for a stream whose client does not read, besides one item. */
   private static final int BYTES_PER_WRITE = 64 << 10;
 

@@ -98,12 +98,12 @@ class InboxStage {
     if (deliveries.isEmpty()) {
       return;
     }
-    Revisions.raise(sql, deliveries.stream().map(Owner::of).collect(Collectors.toSet()), now);
+    Revisions.raise(sql, deliveries.stream().map(InboxOwner::of).collect(Collectors.toSet()), now);
     // One statement cannot change a row twice.
     Map<UUID, Delivery> items = new LinkedHashMap<>();
     for (Delivery delivery : deliveries) {
       items.merge(
-          Owner.of(delivery).itemKey(delivery.notificationId()),
+          InboxOwner.of(delivery).itemKey(delivery.notificationId()),
           delivery,
           (one, other) -> other.began().isAfter(one.began()) ? other : one);
     }

@@ -20,7 +20,7 @@ final class Listener {
   private static final int ITEMS_PER_TURN = 50;
   private static final long BEHIND = -1;
 
-  private final Owner owner;
+  private final InboxOwner owner;
   private final SseEventSink sink;
   private final Sse sse;
   private final Instant endsAt;
@@ -31,7 +31,7 @@ final class Listener {
   private long unread;
 
   /** Sends the first event, which tells the client that it will miss nothing from here on. */
-  Listener(Owner owner, SseEventSink sink, Sse sse, long position, long unread, Instant now) {
+  Listener(InboxOwner owner, SseEventSink sink, Sse sse, long position, long unread, Instant now) {
     this.owner = owner;
     this.sink = sink;
     this.sse = sse;
@@ -42,7 +42,7 @@ final class Listener {
     sendUnread(now);
   }
 
-  Owner owner() {
+  InboxOwner owner() {
     return owner;
   }
 

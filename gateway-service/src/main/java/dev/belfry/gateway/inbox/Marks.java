@@ -59,7 +59,7 @@ class Marks {
   }
 
   /** Returns the unread count that results. */
-  long mark(Owner owner, String notificationId, Mark mark) {
+  long mark(InboxOwner owner, String notificationId, Mark mark) {
     return change(
         owner,
         (sql, now) -> {
@@ -79,7 +79,7 @@ class Marks {
         });
   }
 
-  long readAll(Owner owner) {
+  long readAll(InboxOwner owner) {
     return change(
         owner,
         (sql, now) ->
@@ -99,7 +99,7 @@ class Marks {
   }
 
   /** It commits only once Kafka has the reports, so a 503 has changed nothing. */
-  private long change(Owner owner, BiFunction<Sql, Instant, List<Opened>> change) {
+  private long change(InboxOwner owner, BiFunction<Sql, Instant, List<Opened>> change) {
     Instant now = clock.instant();
     return database.callInTransaction(
         sql -> {
@@ -110,7 +110,7 @@ class Marks {
         });
   }
 
-  private static void report(Owner owner, Opened item, Instant now, Outbox outbox) {
+  private static void report(InboxOwner owner, Opened item, Instant now, Outbox outbox) {
     Outcome outcome =
         new Outcome(
             owner.app(),

@@ -13,7 +13,7 @@ final class Revisions {
   private Revisions() {}
 
   /** Comes first in a change's transaction, and holds the inboxes until that ends. */
-  static void raise(Sql sql, Set<Owner> owners, Instant now) {
+  static void raise(Sql sql, Set<InboxOwner> owners, Instant now) {
     // A first revision is the time, so it differs from any that the inbox had before an erasure.
     sql.update(
         """
@@ -22,22 +22,22 @@ final class Revisions {
         """,
         now.toEpochMilli(),
         now,
-        Column.texts(owners, Owner::app),
-        Column.texts(owners, Owner::user));
+        Column.texts(owners, InboxOwner::app),
+        Column.texts(owners, InboxOwner::user));
   }
 
   /** An inbox that has never had anything is left out. */
-  static Map<Owner, Long> of(Sql sql, Collection<Owner> owners) {
-    Map<Owner, Long> revisions = new HashMap<>();
+  static Map<InboxOwner, Long> of(Sql sql, Collection<InboxOwner> owners) {
+    Map<InboxOwner, Long> revisions = new HashMap<>();
     sql.query(
             """
             SELECT known.* FROM unnest(?, ?) AS wanted (app, user_id), LATERAL (
               SELECT app, user_id, revision FROM gateway.inboxes
               WHERE app = wanted.app AND user_id = wanted.user_id LIMIT 1) AS known
             """,
-            row -> Map.entry(new Owner(row.getString(1), row.getString(2)), row.getLong(3)),
-            Column.texts(owners, Owner::app),
-            Column.texts(owners, Owner::user))
+            row -> Map.entry(new InboxOwner(row.getString(1), row.getString(2)), row.getLong(3)),
+            Column.texts(owners, InboxOwner::app),
+            Column.texts(owners, InboxOwner::user))
         .forEach(row -> revisions.put(row.getKey(), row.getValue()));
     return revisions;
   }

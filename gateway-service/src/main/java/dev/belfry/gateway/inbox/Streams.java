@@ -45,7 +45,7 @@ class Streams {
   private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
 
   /** Places that are taken, from before a stream's first event until it has ended. */
-  private final Map<Owner, Deque<Shares.Claim>> places = new HashMap<>();
+  private final Map<InboxOwner, Deque<Shares.Claim>> places = new HashMap<>();
 
   Streams(Database database, Settings settings, MeterRegistry registry, Clock clock) {
     this.database = database;
@@ -61,7 +61,7 @@ class Streams {
   }
 
   /** Without a position, the stream begins with the next item. */
-  void open(Owner owner, @Nullable Long position, SseEventSink sink, Sse sse) {
+  void open(InboxOwner owner, @Nullable Long position, SseEventSink sink, Sse sse) {
     takePlace(owner);
     try {
       listeners.add(
@@ -92,7 +92,7 @@ class Streams {
     return !open.isEmpty()
         && database.call(
             sql -> {
-              Map<Owner, Long> revisions =
+              Map<InboxOwner, Long> revisions =
                   Revisions.of(sql, open.stream().map(Listener::owner).distinct().toList());
               boolean more = false;
               for (Listener listener : open) {
@@ -102,7 +102,7 @@ class Streams {
             });
   }
 
-  private synchronized void takePlace(Owner owner) {
+  private synchronized void takePlace(InboxOwner owner) {
     Deque<Shares.Claim> held = places.getOrDefault(owner, new ArrayDeque<>());
     if (held.size() >= MOST_PER_USER) {
       throw Problem.tryLater(
@@ -117,7 +117,7 @@ class Streams {
     places.put(owner, held);
   }
 
-  private synchronized void freePlace(Owner owner) {
+  private synchronized void freePlace(InboxOwner owner) {
     Deque<Shares.Claim> held = requireNonNull(places.get(owner));
     held.remove().release();
     if (held.isEmpty()) {

@@ -10,8 +10,6 @@ import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Status;
 import dev.belfry.contract.Subject;
 import dev.belfry.contract.Topics;
-import dev.belfry.gateway.history.AcceptedRequest;
-import dev.belfry.gateway.history.NotificationKey;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.pipeline.Ids;
 import dev.belfry.settings.App;

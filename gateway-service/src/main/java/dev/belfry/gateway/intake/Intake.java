@@ -3,11 +3,7 @@ package dev.belfry.gateway.intake;
 import static java.util.Objects.requireNonNull;
 
 import dev.belfry.contract.InvalidInput;
-import dev.belfry.gateway.history.AcceptedRequest;
-import dev.belfry.gateway.history.NotificationKey;
-import dev.belfry.gateway.history.RequestStore;
-import dev.belfry.gateway.history.Requests;
-import dev.belfry.gateway.history.Tallies;
+import dev.belfry.gateway.history.StatusTotals;
 import dev.belfry.gateway.templates.Filled;
 import dev.belfry.gateway.templates.TemplateLibrary;
 import dev.belfry.kit.kafka.Outbox;
@@ -178,7 +174,7 @@ final class Intake implements Stage.Handler<Arrival> {
     List<Requests.Candidate> candidates = new ArrayList<>(part.size());
     part.forEach(prepared -> candidates.add(prepared.candidate()));
     Map<NotificationKey, AcceptedRequest> known = store.store(sql, candidates);
-    Tallies.open(
+    StatusTotals.open(
         sql,
         candidates.stream()
             .map(Requests.Candidate::request)

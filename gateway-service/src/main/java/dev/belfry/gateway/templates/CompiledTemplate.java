@@ -20,10 +20,10 @@ final class CompiledTemplate {
   private record Form(
       @Nullable Channel channel,
       @Nullable String locale,
-      @Nullable Blank title,
-      @Nullable Blank subtitle,
-      @Nullable Blank body,
-      @Nullable Blank html) {
+      @Nullable MustacheText title,
+      @Nullable MustacheText subtitle,
+      @Nullable MustacheText body,
+      @Nullable MustacheText html) {
 
     /**
      * HTML goes with the body beside it: another's would say something else, or in another tongue.
@@ -51,7 +51,7 @@ final class CompiledTemplate {
           .thenComparing(form -> form.channel == null);
 
   private final List<Form> forms = new ArrayList<>();
-  private final List<Blank> blanks = new ArrayList<>();
+  private final List<MustacheText> blanks = new ArrayList<>();
 
   /** Throws {@link InvalidInput} that names the text which is not valid Mustache. */
   CompiledTemplate(TemplateContent content) {
@@ -69,7 +69,7 @@ final class CompiledTemplate {
   /** Compiles a template that is being saved or tried, which is held to more than a stored one. */
   static CompiledTemplate ofNew(TemplateContent content) {
     CompiledTemplate template = new CompiledTemplate(content);
-    template.blanks.forEach(Blank::checkNew);
+    template.blanks.forEach(MustacheText::checkNew);
     return template;
   }
 
@@ -105,7 +105,7 @@ final class CompiledTemplate {
   }
 
   private static @Nullable String text(
-      @Nullable String own, @Nullable Blank blank, ObjectNode values, Budget budget) {
+      @Nullable String own, @Nullable MustacheText blank, ObjectNode values, Budget budget) {
     if (own != null) {
       budget.write(own.length());
       return own;
@@ -124,11 +124,11 @@ final class CompiledTemplate {
         blank(prefix + "html", variant.html(), Place.HTML));
   }
 
-  private @Nullable Blank blank(String path, @Nullable String source, Place place) {
+  private @Nullable MustacheText blank(String path, @Nullable String source, Place place) {
     if (source == null) {
       return null;
     }
-    Blank blank = new Blank(path, source, place);
+    MustacheText blank = new MustacheText(path, source, place);
     blanks.add(blank);
     return blank;
   }

@@ -49,10 +49,10 @@ final class Variable {
   private final Object key;
 
   private final Budget budget;
-  private final Survey survey;
+  private final MustacheScan survey;
 
   private Variable(
-      JsonNode value, @Nullable Variable parent, Object key, Budget budget, Survey survey) {
+      JsonNode value, @Nullable Variable parent, Object key, Budget budget, MustacheScan survey) {
     this.value = value;
     this.parent = parent;
     this.key = key;
@@ -61,7 +61,7 @@ final class Variable {
   }
 
   /** A request's variables, for the text that {@code survey} describes. */
-  static Variable root(JsonNode variables, Budget budget, Survey survey) {
+  static Variable root(JsonNode variables, Budget budget, MustacheScan survey) {
     return new Variable(variables, null, "variables", budget, survey);
   }
 

@@ -74,10 +74,10 @@ class ExpoMessageTest {
         new Outcome(
             "app", "id", null, "d", Provider.FCM, status, reason, detail, Instant.EPOCH, null);
 
-    Optional<Verdict> receipt = Verdict.receipt(List.of(first, last));
+    Optional<ExpoResult> receipt = ExpoResult.receipt(List.of(first, last));
 
-    assertThat(receipt.map(Verdict::status).orElse(null)).isEqualTo(verdict);
-    assertThat(receipt.map(Verdict::details).map(Verdict.Details::error).orElse(null))
+    assertThat(receipt.map(ExpoResult::status).orElse(null)).isEqualTo(verdict);
+    assertThat(receipt.map(ExpoResult::details).map(ExpoResult.Details::error).orElse(null))
         .isEqualTo(code);
   }
 }

@@ -60,7 +60,7 @@ class TimelineTest {
     Collections.shuffle(arriving, random);
 
     Timeline stored = Timeline.EMPTY;
-    Counts tally = new Counts();
+    StatusCounts tally = new StatusCounts();
     int news = 0;
     for (int from = 0, to; from < arriving.size(); from = to) {
       to = Math.min(arriving.size(), from + 1 + random.nextInt(4));
@@ -123,15 +123,15 @@ class TimelineTest {
 
   @Test
   void aBroadcastsScheduleIsPastOnceARecipientHasAnOutcome() {
-    Counts whole = Timeline.of(events("1:scheduled::5")).counts(true);
-    Counts waiting = new Counts();
-    Counts begun = Timeline.of(events("5:accepted:a")).counts(false);
+    StatusCounts whole = Timeline.of(events("1:scheduled::5")).counts(true);
+    StatusCounts waiting = new StatusCounts();
+    StatusCounts begun = Timeline.of(events("5:accepted:a")).counts(false);
 
     waiting.addWhole(whole);
     begun.addWhole(whole);
 
     assertThat(waiting.byName()).hasToString("{scheduled=1}");
-    assertThat(Counts.parse(begun.json()).byName()).hasToString("{accepted=1}");
+    assertThat(StatusCounts.parse(begun.json()).byName()).hasToString("{accepted=1}");
   }
 
   private static List<Event> events(String text) {

@@ -14,8 +14,8 @@ import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Request;
 import dev.belfry.pipeline.Resume;
-import dev.belfry.preference.tallies.Owner;
 import dev.belfry.preference.tallies.Tallies;
+import dev.belfry.preference.tallies.TallyOwner;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -63,13 +63,13 @@ public class BadgeResource {
 
   @GET
   public Badge get(@PathParam("user") String user) {
-    Owner owner = new Owner(access.forUser(user).name(), user);
+    TallyOwner owner = new TallyOwner(access.forUser(user).name(), user);
     return new Badge(database.call(sql -> Tallies.badge(sql, owner)));
   }
 
   @PUT
   public Badge set(@PathParam("user") String user, InputStream body) {
-    Owner owner = new Owner(access.forUser(user).name(), user);
+    TallyOwner owner = new TallyOwner(access.forUser(user).name(), user);
     Fields fields = Fields.of(bodies.json(body, Bodies.SMALL), "", Set.of("count", "deviceId"));
     int count = fields.required("count", Values.wholeNumber(0, Integer.MAX_VALUE));
     String setBy = fields.optional("deviceId", Values::name);
@@ -86,7 +86,7 @@ public class BadgeResource {
     return new Badge(count);
   }
 
-  private static Request sync(Owner owner, int count, @Nullable String setBy, Instant now) {
+  private static Request sync(TallyOwner owner, int count, @Nullable String setBy, Instant now) {
     Notification content = Notification.builder().badge(count).collapseKey(COLLAPSE_KEY).build();
     Message message =
         new Message(

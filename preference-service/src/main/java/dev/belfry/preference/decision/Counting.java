@@ -9,10 +9,10 @@ import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.choices.Cap;
 import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.digests.Gathered;
-import dev.belfry.preference.tallies.LedgerEntry;
-import dev.belfry.preference.tallies.Owner;
+import dev.belfry.preference.tallies.CountedNotification;
 import dev.belfry.preference.tallies.Tally;
 import dev.belfry.preference.tallies.Tally.DigestWindow;
+import dev.belfry.preference.tallies.TallyOwner;
 import dev.belfry.settings.DigestSettings;
 import java.time.Instant;
 import java.util.List;
@@ -29,12 +29,13 @@ final class Counting {
    * @param counts as they are afterwards; absent if nothing was counted
    * @param gathered present if it joins a digest
    */
-  record Result(LedgerEntry entry, @Nullable Counts counts, @Nullable Gathered gathered) {
+  record Result(CountedNotification entry, @Nullable Counts counts, @Nullable Gathered gathered) {
     static Result sent(@Nullable Integer badge) {
-      return new Result(new LedgerEntry(LedgerEntry.Result.SENT, badge, null), null, null);
+      return new Result(
+          new CountedNotification(CountedNotification.Result.SENT, badge, null), null, null);
     }
 
-    static Result counted(LedgerEntry entry, Tally tally, @Nullable Gathered gathered) {
+    static Result counted(CountedNotification entry, Tally tally, @Nullable Gathered gathered) {
       return new Result(entry, new Counts(tally, entry), gathered);
     }
   }
@@ -53,7 +54,7 @@ final class Counting {
     if (facts.recipient().resume() instanceof Resume.Escalation) {
       return Result.sent(shownBadge(facts, tally));
     }
-    LedgerEntry earlier = counts.entry();
+    CountedNotification earlier = counts.entry();
     if (earlier != null) {
       return new Result(earlier, null, null);
     }
@@ -72,16 +73,19 @@ final class Counting {
           before.withDigest(
               topic(facts, digest), new DigestWindow(open.id(), open.closesAt(), true), now);
       return Result.counted(
-          new LedgerEntry(LedgerEntry.Result.DIGESTED, null, Gathered.notificationId(open.id())),
+          new CountedNotification(
+              CountedNotification.Result.DIGESTED, null, Gathered.notificationId(open.id())),
           withBadge(facts, after),
-          new Gathered(Owner.of(facts.recipient()), open, message));
+          new Gathered(TallyOwner.of(facts.recipient()), open, message));
     }
     List<Cap> caps = category.caps();
     for (Cap cap : caps) {
       if (before.reached(category.name(), cap, now)) {
         String detail = cap.limit() + " per " + cap.perSeconds() + " s";
         return Result.counted(
-            new LedgerEntry(LedgerEntry.Result.FREQUENCY_CAP, null, detail), before, null);
+            new CountedNotification(CountedNotification.Result.FREQUENCY_CAP, null, detail),
+            before,
+            null);
       }
     }
     Tally after = caps.isEmpty() ? before : before.withSend(category.name(), caps, now);
@@ -97,7 +101,9 @@ final class Counting {
   private static Result send(Facts facts, Tally before) {
     Tally after = withBadge(facts, before);
     return Result.counted(
-        new LedgerEntry(LedgerEntry.Result.SENT, shownBadge(facts, after), null), after, null);
+        new CountedNotification(CountedNotification.Result.SENT, shownBadge(facts, after), null),
+        after,
+        null);
   }
 
   /** A digest goes to all of a user's devices, and later, which suits neither of the exceptions. */

@@ -1,6 +1,6 @@
 package dev.belfry.preference.decision;
 
-import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.tallies.CountedNotification;
 import dev.belfry.preference.tallies.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +10,6 @@ import org.jspecify.annotations.Nullable;
  * @param tally present exactly if {@link Facts#needsTally}
  * @param entry what the notification came to; absent until it has been counted
  */
-public record Counts(@Nullable Tally tally, @Nullable LedgerEntry entry) {
+public record Counts(@Nullable Tally tally, @Nullable CountedNotification entry) {
   public static final Counts NONE = new Counts(null, null);
 }

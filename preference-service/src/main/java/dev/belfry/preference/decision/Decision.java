@@ -4,7 +4,7 @@ import dev.belfry.contract.Outcome;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.preference.digests.Gathered;
 import dev.belfry.preference.holds.Hold;
-import dev.belfry.preference.routing.Watch;
+import dev.belfry.preference.routing.RouteStep;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public record Decision(
    * @param watch present if a further channel may take over
    * @param overtakes the slot of held notifications that it makes stale
    */
-  public record Send(@Nullable Watch watch, @Nullable UUID overtakes) implements Verdict {}
+  public record Send(@Nullable RouteStep watch, @Nullable UUID overtakes) implements Verdict {}
 
   /** It is decided again later. */
   public record Wait(Hold hold) implements Verdict {}

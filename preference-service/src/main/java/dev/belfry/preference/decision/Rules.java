@@ -19,8 +19,8 @@ import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.digests.Gathered;
 import dev.belfry.preference.holds.Hold;
 import dev.belfry.preference.routing.Reach;
-import dev.belfry.preference.routing.Watch;
-import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.routing.RouteStep;
+import dev.belfry.preference.tallies.CountedNotification;
 import dev.belfry.preference.tallies.Tally;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,8 +60,8 @@ public record Rules(Duration releaseSpread) {
     if (recipient.resume() instanceof Resume.Retry retry) {
       return retry(facts, retry, counts.tally(), now);
     }
-    LedgerEntry earlier = counts.entry();
-    if (earlier != null && earlier.result() != LedgerEntry.Result.SENT) {
+    CountedNotification earlier = counts.entry();
+    if (earlier != null && earlier.result() != CountedNotification.Result.SENT) {
       return replay(facts, earlier, now);
     }
     if (facts.seen()) {
@@ -125,7 +125,7 @@ public record Rules(Duration releaseSpread) {
       return quiet.instead().delivering(toInbox(facts, message, inbox));
     }
     Counting.Result counted = Counting.count(facts, counts, later, disturbs, now);
-    if (counted.entry().result() != LedgerEntry.Result.SENT) {
+    if (counted.entry().result() != CountedNotification.Result.SENT) {
       Gathered gathered = counted.gathered();
       return new Decision(
           gathered != null ? new Decision.Gather(gathered) : new Decision.Stop(),
@@ -134,7 +134,7 @@ public record Rules(Duration releaseSpread) {
           counted.counts());
     }
     Presentation presentation = present(facts, quiet.silenced(), counted.entry().badge());
-    Watch watch = watch(facts, message, reach, now);
+    RouteStep watch = watch(facts, message, reach, now);
     List<Delivery> deliveries = new ArrayList<>(reach.devices().size());
     for (Device device : reach.devices()) {
       deliveries.add(
@@ -201,7 +201,7 @@ public record Rules(Duration releaseSpread) {
   }
 
   /** Says again what the ledger says, for a record that was counted and not sent. */
-  private static Decision replay(Facts facts, LedgerEntry earlier, Instant now) {
+  private static Decision replay(Facts facts, CountedNotification earlier, Instant now) {
     Device inbox = Reach.of(facts.route(), facts.recipient(), facts.category()).inbox();
     return Decision.stop(unsent(facts.recipient(), earlier, now))
         .delivering(toInbox(facts, Timing.due(facts, now), inbox));
@@ -229,7 +229,7 @@ public record Rules(Duration releaseSpread) {
         : Decision.deliver(deliveries);
   }
 
-  private static @Nullable Watch watch(Facts facts, Message message, Reach reach, Instant now) {
+  private static @Nullable RouteStep watch(Facts facts, Message message, Reach reach, Instant now) {
     Integer step = reach.nextStep();
     if (step == null || facts.recipient().user() == null) {
       return null;
@@ -244,7 +244,7 @@ public record Rules(Duration releaseSpread) {
             new Resume.Escalation(step, facts.onlyDevices()));
     Instant dueAt =
         patience != null ? now.plusSeconds(patience) : message.expiresAt().plus(LATE_FAILURES);
-    return new Watch(
+    return new RouteStep(
         escalation,
         step,
         reach.devices().stream().map(Device::id).toList(),
@@ -281,7 +281,7 @@ public record Rules(Duration releaseSpread) {
     return message.with(message.content().toBuilder().route(route).build(), message.variants());
   }
 
-  private static Outcome unsent(Recipient recipient, LedgerEntry entry, Instant now) {
+  private static Outcome unsent(Recipient recipient, CountedNotification entry, Instant now) {
     return Outcome.of(recipient, Status.SUPPRESSED, now)
         .because(entry.result().wire(), entry.detail());
   }

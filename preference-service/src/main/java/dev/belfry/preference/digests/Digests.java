@@ -16,8 +16,8 @@ import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Request;
 import dev.belfry.pipeline.Resume;
-import dev.belfry.preference.tallies.Owner;
 import dev.belfry.preference.tallies.Tallies;
+import dev.belfry.preference.tallies.TallyOwner;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.CategorySettings;
 import dev.belfry.settings.DigestSettings;
@@ -111,7 +111,7 @@ public class Digests {
     // From here on no event can join these windows, whatever another replica's clock says.
     Tallies tallies = Tallies.lock(sql, due.stream().map(Timer::subject).toList(), now);
     for (Timer timer : due) {
-      Owner owner = Owner.of(timer.subject());
+      TallyOwner owner = TallyOwner.of(timer.subject());
       tallies.put(owner, tallies.of(owner).withoutDigest(timer.id()));
     }
     tallies.save(sql);

@@ -8,8 +8,8 @@ import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.Timers;
 import dev.belfry.pipeline.Lane;
-import dev.belfry.preference.tallies.Ledger;
-import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.tallies.CountedNotification;
+import dev.belfry.preference.tallies.CountedNotifications;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -66,26 +66,32 @@ public final class Holds {
    *
    * @return the outcomes of those that were replaced, which a replay would not find again
    */
-  public List<Outcome> save(Sql sql, Ledger ledger, Instant now) {
+  public List<Outcome> save(Sql sql, CountedNotifications ledger, Instant now) {
     Map<UUID, Timer> slots = new HashMap<>();
     TIMERS
         .take(sql, claims.stream().map(Claim::slot).toList())
         .forEach(timer -> slots.put(timer.id(), timer));
     Map<UUID, Outcome> replaced = new LinkedHashMap<>();
     for (Claim claim : claims) {
-      if (!replaced.containsKey(Ledger.key(claim.subject()))) {
+      if (!replaced.containsKey(CountedNotifications.key(claim.subject()))) {
         settle(
             claim,
             slots,
-            (older, newer) -> replaced.put(Ledger.key(older), collapsed(older, newer, now)));
+            (older, newer) ->
+                replaced.put(CountedNotifications.key(older), collapsed(older, newer, now)));
       }
     }
     replaced.forEach(
         (key, outcome) ->
-            ledger.add(key, new LedgerEntry(LedgerEntry.Result.COLLAPSED, null, outcome.detail())));
+            ledger.add(
+                key,
+                new CountedNotification(
+                    CountedNotification.Result.COLLAPSED, null, outcome.detail())));
     waiting.removeIf(
         held ->
-            !replaced.isEmpty() && held.user() != null && replaced.containsKey(Ledger.key(held)));
+            !replaced.isEmpty()
+                && held.user() != null
+                && replaced.containsKey(CountedNotifications.key(held)));
     List<Timer> timers = new ArrayList<>(alone);
     timers.addAll(slots.values());
     TIMERS.set(sql, timers);
@@ -121,6 +127,6 @@ public final class Holds {
 
   private static Outcome collapsed(Subject older, Subject newer, Instant now) {
     return Outcome.of(older, Status.SUPPRESSED, now)
-        .because(LedgerEntry.Result.COLLAPSED.wire(), newer.notificationId());
+        .because(CountedNotification.Result.COLLAPSED.wire(), newer.notificationId());
   }
 }

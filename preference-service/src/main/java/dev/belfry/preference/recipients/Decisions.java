@@ -16,11 +16,11 @@ import dev.belfry.preference.decision.Rules;
 import dev.belfry.preference.digests.Digests;
 import dev.belfry.preference.digests.Gathered;
 import dev.belfry.preference.holds.Holds;
-import dev.belfry.preference.routing.Routes;
-import dev.belfry.preference.routing.Watch;
-import dev.belfry.preference.tallies.Ledger;
-import dev.belfry.preference.tallies.Owner;
+import dev.belfry.preference.routing.RouteStage;
+import dev.belfry.preference.routing.RouteStep;
+import dev.belfry.preference.tallies.CountedNotifications;
 import dev.belfry.preference.tallies.Tallies;
+import dev.belfry.preference.tallies.TallyOwner;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,18 +33,18 @@ import org.jspecify.annotations.Nullable;
 /** One batch's decisions, made and stored within one transaction, and what they leave to send. */
 final class Decisions {
   private final Tallies tallies;
-  private final Ledger ledger;
+  private final CountedNotifications ledger;
   private final Instant now;
   private final Holds holds = new Holds();
   private final List<Gathered> gathered = new ArrayList<>();
-  private final List<Watch> watches = new ArrayList<>();
+  private final List<RouteStep> watches = new ArrayList<>();
   private final List<Delivery> deliveries = new ArrayList<>();
   private final List<Outcome> outcomes = new ArrayList<>();
 
   /** The ends of deliveries that a route waits for. */
   private final List<Outcome> followed = new ArrayList<>();
 
-  private Decisions(Tallies tallies, Ledger ledger, Instant now) {
+  private Decisions(Tallies tallies, CountedNotifications ledger, Instant now) {
     this.now = now;
     this.tallies = tallies;
     this.ledger = ledger;
@@ -60,13 +60,14 @@ final class Decisions {
         owners.add(facts.recipient());
       }
       if (counted || facts.mayHaveCollapsed()) {
-        ledgerKeys.put(place, Ledger.key(facts.recipient()));
+        ledgerKeys.put(place, CountedNotifications.key(facts.recipient()));
       }
     }
     Tallies tallies = Tallies.lock(sql, owners, clock.instant());
     // The clock is read after the wait for the locks, so one user's times never run backwards.
     Decisions decisions =
-        new Decisions(tallies, Ledger.read(sql, ledgerKeys.values()), clock.instant());
+        new Decisions(
+            tallies, CountedNotifications.read(sql, ledgerKeys.values()), clock.instant());
     for (int place = 0; place < batch.size(); place++) {
       decisions.decide(batch.get(place), ledgerKeys.get(place), rules);
     }
@@ -91,12 +92,12 @@ final class Decisions {
         ledgerKey == null
             ? Counts.NONE
             : new Counts(
-                facts.needsTally() ? tallies.of(Owner.of(recipient)) : null,
+                facts.needsTally() ? tallies.of(TallyOwner.of(recipient)) : null,
                 ledger.find(ledgerKey));
     Decision decision = rules.decide(facts, before, now);
     Counts after = decision.counts();
     if (after != null) {
-      tallies.put(Owner.of(recipient), requireNonNull(after.tally()));
+      tallies.put(TallyOwner.of(recipient), requireNonNull(after.tally()));
       ledger.add(requireNonNull(ledgerKey), requireNonNull(after.entry()));
     }
     deliveries.addAll(decision.deliveries());
@@ -120,7 +121,7 @@ final class Decisions {
     }
   }
 
-  void save(Sql sql, Routes routes, Publisher publisher) {
+  void save(Sql sql, RouteStage routes, Publisher publisher) {
     routes.watch(sql, watches);
     Digests.gather(sql, gathered);
     List<Outcome> replaced = holds.save(sql, ledger, now);

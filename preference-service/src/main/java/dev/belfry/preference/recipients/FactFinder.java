@@ -5,7 +5,7 @@ import dev.belfry.pipeline.Recipient;
 import dev.belfry.pipeline.Resume;
 import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.decision.Facts;
-import dev.belfry.preference.routing.Routes;
+import dev.belfry.preference.routing.RouteStage;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.Settings;
 import java.time.Instant;
@@ -20,7 +20,8 @@ record FactFinder(Settings settings) {
   List<Facts> find(Sql sql, List<Recipient> batch, Instant now) {
     List<StoredChoices.Found> stored = StoredChoices.of(sql, batch, now);
     Set<UUID> seen =
-        Routes.seen(sql, batch.stream().filter(FactFinder::escalates).map(Routes::id).toList());
+        RouteStage.seen(
+            sql, batch.stream().filter(FactFinder::escalates).map(RouteStage::id).toList());
     List<Facts> facts = new ArrayList<>(batch.size());
     for (Recipient recipient : batch) {
       AppSettings app = settings.apps().get(recipient.app());
@@ -36,7 +37,7 @@ record FactFinder(Settings settings) {
               Category.of(recipient.message().content().category(), app, own.preferences()),
               own.threadMuted(),
               own.senderMuted(),
-              escalates(recipient) && seen.contains(Routes.id(recipient))));
+              escalates(recipient) && seen.contains(RouteStage.id(recipient))));
     }
     return facts;
   }

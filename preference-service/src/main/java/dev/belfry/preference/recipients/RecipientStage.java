@@ -13,7 +13,7 @@ import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Recipient;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
-import dev.belfry.preference.routing.Routes;
+import dev.belfry.preference.routing.RouteStage;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -32,13 +32,13 @@ class RecipientStage {
 
   private final Database database;
   private final Publisher publisher;
-  private final Routes routes;
+  private final RouteStage routes;
   private final FactFinder finder;
   private final Rules rules;
   private final Clock clock;
 
   RecipientStage(
-      Database database, Publisher publisher, Routes routes, Settings settings, Clock clock) {
+      Database database, Publisher publisher, RouteStage routes, Settings settings, Clock clock) {
     this.routes = routes;
     this.database = database;
     this.publisher = publisher;

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The tallies of some users, locked until the transaction ends. */
 public final class Tallies {
-  private final Map<Owner, Tally> current = new HashMap<>();
-  private final Set<Owner> changed = new HashSet<>();
+  private final Map<TallyOwner, Tally> current = new HashMap<>();
+  private final Set<TallyOwner> changed = new HashSet<>();
 
   private Tallies() {}
 
@@ -30,8 +30,8 @@ public final class Tallies {
    *
    * @param began for each user, when the earliest of what is to be counted began
    */
-  public static Tallies lock(Sql sql, Map<Owner, Instant> began, Instant now) {
-    Set<Owner> owners = began.keySet();
+  public static Tallies lock(Sql sql, Map<TallyOwner, Instant> began, Instant now) {
+    Set<TallyOwner> owners = began.keySet();
     Tallies tallies = new Tallies();
     if (!owners.isEmpty()) {
       sql.query(
@@ -45,11 +45,11 @@ public final class Tallies {
               """,
               row ->
                   Map.entry(
-                      new Owner(row.getString(1), row.getString(2)),
+                      new TallyOwner(row.getString(1), row.getString(2)),
                       new Tally(row.getInt(3), recent(row.getString(4)))),
               now.truncatedTo(ChronoUnit.DAYS),
-              Column.texts(owners, Owner::app),
-              Column.texts(owners, Owner::user),
+              Column.texts(owners, TallyOwner::app),
+              Column.texts(owners, TallyOwner::user),
               Column.instants(owners, began::get))
           .forEach(row -> tallies.current.put(row.getKey(), row.getValue()));
     }
@@ -58,16 +58,18 @@ public final class Tallies {
 
   /** The same for the users of some records. */
   public static Tallies lock(Sql sql, Collection<? extends Subject> subjects, Instant now) {
-    Map<Owner, Instant> began = new HashMap<>();
+    Map<TallyOwner, Instant> began = new HashMap<>();
     subjects.forEach(
         each ->
             began.merge(
-                Owner.of(each), each.began(), BinaryOperator.minBy(Comparator.naturalOrder())));
+                TallyOwner.of(each),
+                each.began(),
+                BinaryOperator.minBy(Comparator.naturalOrder())));
     return lock(sql, began, now);
   }
 
   /** Reads one user's badge count without waiting for the lock. */
-  public static int badge(Sql sql, Owner owner) {
+  public static int badge(Sql sql, TallyOwner owner) {
     return sql.first(
             "SELECT badge FROM preference.tallies WHERE app = ? AND user_id = ?",
             row -> row.getInt(1),
@@ -76,11 +78,11 @@ public final class Tallies {
         .orElse(0);
   }
 
-  public Tally of(Owner owner) {
+  public Tally of(TallyOwner owner) {
     return requireNonNull(current.get(owner), "only a locked tally can be read");
   }
 
-  public void put(Owner owner, Tally tally) {
+  public void put(TallyOwner owner, Tally tally) {
     if (!tally.equals(current.put(owner, tally))) {
       changed.add(owner);
     }
@@ -94,8 +96,8 @@ public final class Tallies {
           INSERT INTO preference.tallies SELECT *, now() FROM unnest(?, ?, ?, ?)
           ON CONFLICT (app, user_id) DO UPDATE SET badge = excluded.badge, recent = excluded.recent
           """,
-          Column.texts(changed, Owner::app),
-          Column.texts(changed, Owner::user),
+          Column.texts(changed, TallyOwner::app),
+          Column.texts(changed, TallyOwner::user),
           Column.ints(changed, owner -> of(owner).badge()),
           Column.texts(changed, owner -> text(of(owner).recent())));
     }

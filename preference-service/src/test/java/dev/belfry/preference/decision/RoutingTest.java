@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
 import dev.belfry.pipeline.Delivery;
-import dev.belfry.preference.routing.Watch;
+import dev.belfry.preference.routing.RouteStep;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -105,7 +105,7 @@ class RoutingTest {
     return scene.decide(watch(sent).escalation().message(), watch(sent).escalation().resume());
   }
 
-  private static Watch watch(Decision sent) {
+  private static RouteStep watch(Decision sent) {
     return ((Decision.Send) sent.verdict()).watch();
   }
 

@@ -17,7 +17,7 @@ import dev.belfry.preference.choices.Category;
 import dev.belfry.preference.choices.Preferences;
 import dev.belfry.preference.choices.PreferencesReader;
 import dev.belfry.preference.holds.Hold;
-import dev.belfry.preference.tallies.LedgerEntry;
+import dev.belfry.preference.tallies.CountedNotification;
 import dev.belfry.preference.tallies.Tally;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,7 +42,7 @@ final class Scene {
   boolean narrowed;
   Tally tally = Tally.ZERO;
 
-  private final Map<String, LedgerEntry> ledger = new HashMap<>();
+  private final Map<String, CountedNotification> ledger = new HashMap<>();
   private int messages;
 
   Scene choosing(String patch) {

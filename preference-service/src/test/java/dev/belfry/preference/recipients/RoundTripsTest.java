@@ -22,7 +22,7 @@ import dev.belfry.preference.choices.PreferencesReader;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
 import dev.belfry.preference.mutes.Mute;
-import dev.belfry.preference.routing.Routes;
+import dev.belfry.preference.routing.RouteStage;
 import dev.belfry.settings.Settings;
 import dev.belfry.stores.Ports;
 import dev.belfry.stores.Postgres;
@@ -159,7 +159,7 @@ class RoundTripsTest {
           Decisions.make(sql, facts, new Rules(Duration.ZERO), NOON)
               .save(
                   sql,
-                  new Routes(database, settings, NOON),
+                  new RouteStage(database, settings, NOON),
                   new Publisher(settings, new SimpleMeterRegistry(), Clock.systemUTC()));
         });
     return List.copyOf(statements);

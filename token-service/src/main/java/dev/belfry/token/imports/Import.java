@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.token.files.Lines;
 import dev.belfry.token.registration.Registration;
-import dev.belfry.token.registration.Verdict;
+import dev.belfry.token.registration.RegistrationResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Import {
   private static final int CHARACTERS_PER_BATCH = 1 << 20;
 
   private final RowReader reader;
-  private final Function<List<Registration>, List<Verdict>> registry;
+  private final Function<List<Registration>, List<RegistrationResult>> registry;
   private final List<Registration> batch = new ArrayList<>();
   private final int[] batchLines = new int[ROWS_PER_BATCH];
   private final Remarks refusals = new Remarks();
@@ -30,7 +30,7 @@ final class Import {
   private int skipped;
   private int settledThrough;
 
-  Import(RowReader reader, Function<List<Registration>, List<Verdict>> registry) {
+  Import(RowReader reader, Function<List<Registration>, List<RegistrationResult>> registry) {
     this.reader = reader;
     this.registry = registry;
   }
@@ -95,7 +95,7 @@ final class Import {
     if (batch.isEmpty()) {
       return;
     }
-    List<Verdict> verdicts = registry.apply(batch);
+    List<RegistrationResult> verdicts = registry.apply(batch);
     for (int at = 0; at < verdicts.size(); at++) {
       account(batchLines[at], verdicts.get(at));
     }
@@ -103,8 +103,8 @@ final class Import {
     batch.clear();
   }
 
-  private void account(int line, Verdict verdict) {
-    if (verdict instanceof Verdict.Stored stored) {
+  private void account(int line, RegistrationResult verdict) {
+    if (verdict instanceof RegistrationResult.Stored stored) {
       if (stored.created()) {
         created++;
       } else {
@@ -116,7 +116,7 @@ final class Import {
       if (stored.replaced()) {
         warnings.add(line, "installationId", "installationId had another token, which is retired");
       }
-    } else if (verdict instanceof Verdict.TooMany tooMany) {
+    } else if (verdict instanceof RegistrationResult.TooMany tooMany) {
       refusals.add(line, "user", tooMany.detail());
     } else {
       skipped++;

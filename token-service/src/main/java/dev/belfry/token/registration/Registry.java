@@ -29,7 +29,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Stores registrations by the {@link Ledger}'s rules, in a few statements however many they are.
+ * Stores registrations by the {@link OwnershipRules}'s rules, in a few statements however many they
+ * are.
  */
 @Singleton
 public class Registry {
@@ -52,9 +53,10 @@ public class Registry {
   /**
    * One that keeps something of what is stored must not overtake an erasure, and so is done twice.
    */
-  Verdict register(App app, Registration claim) {
-    Predicate<List<Verdict>> standsAlone = verdicts -> keepsNothing(claim, verdicts.get(0));
-    List<Verdict> verdicts = register(app, claim, standsAlone);
+  RegistrationResult register(App app, Registration claim) {
+    Predicate<List<RegistrationResult>> standsAlone =
+        verdicts -> keepsNothing(claim, verdicts.get(0));
+    List<RegistrationResult> verdicts = register(app, claim, standsAlone);
     if (!standsAlone.test(verdicts)) {
       erasures.awaitCarriedOut(Service.TOKEN, app.name());
       verdicts = register(app, claim, any -> true);
@@ -63,13 +65,13 @@ public class Registry {
   }
 
   /** The same as registering each in turn. */
-  public List<Verdict> registerAll(App app, List<Registration> claims) {
+  public List<RegistrationResult> registerAll(App app, List<Registration> claims) {
     erasures.awaitCarriedOut(Service.TOKEN, app.name());
     return transactions.forApp(app.name(), sql -> settle(sql, app, claims, any -> true));
   }
 
   /** What {@link #registerAll} would answer. */
-  public List<Verdict> rehearse(App app, List<Registration> claims) {
+  public List<RegistrationResult> rehearse(App app, List<Registration> claims) {
     return transactions.unlocked(sql -> settle(sql, app, claims, any -> false));
   }
 
@@ -78,13 +80,14 @@ public class Registry {
     transactions.unlocked(sql -> SignOuts.delete(sql, List.of(id), clock.instant()));
   }
 
-  private List<Verdict> register(App app, Registration claim, Predicate<List<Verdict>> write) {
+  private List<RegistrationResult> register(
+      App app, Registration claim, Predicate<List<RegistrationResult>> write) {
     return transactions.forDevice(
         app.name(), claim.user(), claim.id(), sql -> settle(sql, app, List.of(claim), write));
   }
 
-  private static boolean keepsNothing(Registration claim, Verdict verdict) {
-    return verdict instanceof Verdict.Stored stored
+  private static boolean keepsNothing(Registration claim, RegistrationResult verdict) {
+    return verdict instanceof RegistrationResult.Stored stored
         && (stored.created()
             || (stored
                     .device()
@@ -94,8 +97,8 @@ public class Registry {
                     || stored.device().address().environment() != Environment.SANDBOX)));
   }
 
-  private List<Verdict> settle(
-      Sql sql, App app, List<Registration> claims, Predicate<List<Verdict>> write) {
+  private List<RegistrationResult> settle(
+      Sql sql, App app, List<Registration> claims, Predicate<List<RegistrationResult>> write) {
     List<StoredDevice> known = new ArrayList<>(holders(sql, app, claims));
     known.addAll(installed(sql, app, claims, known));
     // Most registrations repeat an active device, which cannot pass the limit.
@@ -105,9 +108,10 @@ public class Registry {
     List<Holdings> holdings = repeat ? List.of() : holdings(sql, app, claims);
     Map<String, Integer> counts =
         holdings.stream().collect(Collectors.toMap(Holdings::user, Holdings::active));
-    Ledger ledger = new Ledger(app.settings().sharedDevices(), maxPerUser, known, counts);
+    OwnershipRules ledger =
+        new OwnershipRules(app.settings().sharedDevices(), maxPerUser, known, counts);
     Instant now = clock.instant();
-    List<Verdict> verdicts = new ArrayList<>(claims.size());
+    List<RegistrationResult> verdicts = new ArrayList<>(claims.size());
     claims.forEach(claim -> verdicts.add(ledger.apply(claim, now)));
     if (write.test(verdicts)) {
       write(sql, app, ledger, now);
@@ -197,7 +201,7 @@ public class Registry {
         maxPerUser);
   }
 
-  private static void write(Sql sql, App app, Ledger ledger, Instant now) {
+  private static void write(Sql sql, App app, OwnershipRules ledger, Instant now) {
     Set<UUID> removed = ledger.removed();
     Set<UUID> replaced = ledger.replaced();
     if (!removed.isEmpty() && !replaced.isEmpty()) {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.token.Apps;
 import dev.belfry.token.registration.Registration;
-import dev.belfry.token.registration.Verdict;
+import dev.belfry.token.registration.RegistrationResult;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,7 +33,7 @@ record Imported(ImportReport report, List<Registration> devices) {
             batch -> {
               devices.addAll(batch);
               return Collections.nCopies(
-                  batch.size(), new Verdict.Stored(null, true, false, false));
+                  batch.size(), new RegistrationResult.Stored(null, true, false, false));
             });
     try {
       return new Imported(run.run(new ByteArrayInputStream(file)), devices);

@@ -47,7 +47,7 @@ class ExpoFuzzTest {
 
     assertThat(Tickets.of(message, Apps.STANDARD, Apps.NOW).tickets())
         .hasSize(100)
-        .allMatch(ticket -> ticket.details().error().equals(Verdict.TOO_BIG));
+        .allMatch(ticket -> ticket.details().error().equals(ExpoResult.TOO_BIG));
     assertThat(Fuzz.allocatedBy(() -> Tickets.of(message, Apps.STANDARD, Apps.NOW)))
         .isLessThan(20_000_000);
   }

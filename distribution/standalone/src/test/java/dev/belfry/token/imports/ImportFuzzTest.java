@@ -11,7 +11,7 @@ import dev.belfry.fuzz.Fuzz;
 import dev.belfry.fuzz.Mutator;
 import dev.belfry.fuzz.Registrations;
 import dev.belfry.token.registration.Registration;
-import dev.belfry.token.registration.Verdict;
+import dev.belfry.token.registration.RegistrationResult;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,7 +61,7 @@ class ImportFuzzTest {
                       batch -> {
                         stored.addAll(batch);
                         return Collections.nCopies(
-                            batch.size(), new Verdict.Stored(null, true, false, false));
+                            batch.size(), new RegistrationResult.Stored(null, true, false, false));
                       })
                   .run(new ByteArrayInputStream(file));
           assertThat(Json.parse(Json.write(report)).path("created").asInt())

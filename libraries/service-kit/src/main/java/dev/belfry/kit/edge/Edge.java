@@ -15,7 +15,7 @@ import jakarta.ws.rs.container.PreMatching;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
-/** Puts a {@link Visit} before every route of the public port. */
+/** Puts a {@link PendingRequest} before every route of the public port. */
 @Singleton
 class Edge {
   void install(
@@ -26,7 +26,7 @@ class Edge {
     router
         .route()
         .order(RouteConstants.ROUTE_ORDER_BEFORE_DEFAULT)
-        .handler(request -> new Visit(request, capacity, rules, callers).begin());
+        .handler(request -> new PendingRequest(request, capacity, rules, callers).begin());
   }
 
   /**
@@ -45,7 +45,7 @@ class Edge {
       // A route goes on working when its client hangs up, so only its own end frees its share.
       route.registerCompletionCallback(failure -> Holdings.of(routing).release());
       route.suspend();
-      Visit.of(routing).precede(route::resume, route::close);
+      PendingRequest.of(routing).precede(route::resume, route::close);
     }
   }
 }

@@ -47,7 +47,7 @@ public record Withdrawals(Service service) {
   }
 
   private Withdrawn among(Sql sql, Collection<? extends Subject> subjects, Duration lag) {
-    Hints hints = Hints.of(service);
+    WithdrawalFilter hints = WithdrawalFilter.of(service);
     hints.catchUp(sql, lag);
     Set<UUID> keys = new HashSet<>();
     for (Subject subject : subjects) {
@@ -80,24 +80,28 @@ public record Withdrawals(Service service) {
       record(
           sql,
           notificationKey(app, cancel.notificationId()),
-          Hints.hint(app, cancel.notificationId()),
+          WithdrawalFilter.hint(app, cancel.notificationId()),
           cancel.at());
     } else if (command instanceof Command.Erase erase) {
-      record(sql, userKey(app, erase.user()), Hints.hint(app, erase.user()), erase.at());
+      record(sql, userKey(app, erase.user()), WithdrawalFilter.hint(app, erase.user()), erase.at());
     }
   }
 
   public void record(Sql sql, SignOut out) {
     record(
-        sql, deviceKey(out.app(), out.deviceId()), Hints.hint(out.app(), out.deviceId()), out.at());
+        sql,
+        deviceKey(out.app(), out.deviceId()),
+        WithdrawalFilter.hint(out.app(), out.deviceId()),
+        out.at());
   }
 
   /**
-   * Turns are taken under a lock, so they become visible in their order and {@link Hints} can read
-   * on from the last it saw. They follow the clock, so that they still rise after a restore.
+   * Turns are taken under a lock, so they become visible in their order and {@link
+   * WithdrawalFilter} can read on from the last it saw. They follow the clock, so that they still
+   * rise after a restore.
    */
   private void record(Sql sql, UUID key, int hint, Instant at) {
-    Hints.of(service).set(hint);
+    WithdrawalFilter.of(service).set(hint);
     sql.update(
         """
         WITH alone AS MATERIALIZED (SELECT pg_advisory_xact_lock(hashtext('%1$s.withdrawals')))

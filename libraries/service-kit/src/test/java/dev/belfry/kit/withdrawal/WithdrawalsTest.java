@@ -62,7 +62,7 @@ class WithdrawalsTest {
               "INSERT INTO token.withdrawals VALUES (?, ?, (extract(epoch FROM clock_timestamp()) * 1e6)::bigint, ?)",
               Withdrawals.notificationKey("demo", "other"),
               LATER,
-              Hints.hint("demo", "other"));
+              WithdrawalFilter.hint("demo", "other"));
           Awaitility.await()
               .pollInSameThread()
               .until(() -> WITHDRAWALS.knownAmong(sql, List.of(delivery)).cancelled(delivery));

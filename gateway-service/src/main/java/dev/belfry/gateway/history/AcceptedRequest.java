@@ -1,8 +1,0 @@
-package dev.belfry.gateway.history;
-
-/**
- * A request that the intake let in.
- *
- * @param source stands for the Kafka record that brought it
- */
-public record AcceptedRequest(NotificationKey key, long source, RequestSummary summary) {}
