@@ -18,7 +18,6 @@ import dev.belfry.settings.SmtpSettings;
 import dev.belfry.settings.SmtpSettings.Tls;
 import io.vertx.core.Vertx;
 import io.vertx.ext.mail.LoginOption;
-import io.vertx.ext.mail.MailClient;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.StartTLSOptions;
 import jakarta.inject.Singleton;
@@ -65,8 +64,7 @@ public class EmailConnector implements Connector {
             KeyFiles.present(smtp.caFile()),
             () -> {
               MailConfig config = config(smtp, limits).setOwnHostname(messages.from().domain());
-              return new SmtpTransport(
-                  MailClient.create(vertx, config), limits.maxInFlight(), messages);
+              return new SmtpTransport(vertx, config, limits, messages);
             }));
   }
 

@@ -15,10 +15,11 @@ import io.vertx.core.parsetools.RecordParser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -50,7 +51,8 @@ class SmtpConnectionTest {
               ".",
               "250 ok"));
 
-  private final List<String> heardInTheClear = new CopyOnWriteArrayList<>();
+  private final List<String> heardInTheClear = Collections.synchronizedList(new ArrayList<>());
+  private volatile boolean greets = true;
 
   @BeforeAll
   static void start() {
@@ -110,6 +112,28 @@ class SmtpConnectionTest {
     }
   }
 
+  /** Each refusal closes the pool's only connection just as the next mail asks for one. */
+  @Test
+  void noMailIsLostAmongRefusalsInARow() throws Exception {
+    replies.put("RCPT", "550 5.1.1 no");
+
+    try (Mailer mailer = open(false, "tls: none", "limits: {max-in-flight: 1}")) {
+      for (int mail = 0; mail < 1000; mail++) {
+        assertThat(mailer.sendAnything()).isInstanceOf(Answer.TokenGone.class);
+      }
+    }
+  }
+
+  @Test
+  void aServerThatHangsUpBeforeItsGreetingDoesNotKeepTheSlot() throws Exception {
+    greets = false;
+
+    try (Mailer mailer = open(false, "tls: none", "limits: {max-in-flight: 1, timeout: 200ms}")) {
+      assertThatThrownBy(mailer::sendAnything).isInstanceOf(ExecutionException.class);
+      assertThat(mailer.transport().hasRoom(Lane.EXPRESS)).isTrue();
+    }
+  }
+
   @Test
   void aServerThatFallsSilentDoesNotKeepTheConnection() throws Exception {
     replies.put("RCPT", SILENCE);
@@ -140,6 +164,10 @@ class SmtpConnectionTest {
   }
 
   private void serve(NetSocket socket) {
+    if (!greets) {
+      socket.close();
+      return;
+    }
     socket.handler(
         RecordParser.newDelimited(
             "\r\n", line -> answer(socket, line.toString().split(" ", -1)[0])));

@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -31,12 +32,24 @@ class ExpoTransportTest {
   @TempDir static Path folder;
   private static Simulator simulator;
   private static Vertx vertx;
-  private static ExpoTransport transport;
+  private ExpoTransport transport;
 
   @BeforeAll
   static void start() {
     simulator = Simulator.start(folder);
     vertx = Vertx.vertx();
+  }
+
+  @AfterAll
+  static void stop() {
+    vertx.close();
+    simulator.close();
+  }
+
+  /** A shared transport could hand a test the connection that the one before it has just broken. */
+  @BeforeEach
+  void open() {
+    simulator.reset();
     Duration delay = Duration.ofMinutes(15);
     ExpoSettings expo =
         new ExpoSettings(
@@ -46,16 +59,9 @@ class ExpoTransportTest {
             new ExpoApi(vertx, "standard", expo), Samples.app("standard").settings(), delay);
   }
 
-  @AfterAll
-  static void stop() {
+  @AfterEach
+  void close() {
     transport.close();
-    vertx.close();
-    simulator.close();
-  }
-
-  @BeforeEach
-  void reset() {
-    simulator.reset();
   }
 
   @Test
@@ -129,7 +135,7 @@ class ExpoTransportTest {
             answer -> assertThatThrownBy(answer::join).isInstanceOf(CompletionException.class));
   }
 
-  private static List<Answer> send(List<Delivery> batch) {
+  private List<Answer> send(List<Delivery> batch) {
     return transport.send(batch, Samples.NOW).stream().map(CompletableFuture::join).toList();
   }
 
