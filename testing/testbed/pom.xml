@@ -40,6 +40,10 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.belfry</groupId>
+      <artifactId>pipeline</artifactId>
+    </dependency>
     <!-- For the list of services and their paths. -->
     <dependency>
       <groupId>dev.belfry</groupId>
