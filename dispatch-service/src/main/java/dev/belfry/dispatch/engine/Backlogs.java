@@ -5,6 +5,7 @@ import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
+import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.TimerClaims;
@@ -16,6 +17,7 @@ import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,7 +41,7 @@ class Backlogs {
   private static final int MOST_PER_FETCH = 4000;
   private static final int MOST_COUNTED = 100_000;
 
-  /** They keep their lane, since their line asks for each lane's by that lane's pace. */
+  /** They keep their lane, since their sender asks for each lane's by that lane's pace. */
   private static final TimerHandler RESEND =
       new TimerHandler() {
         @Override
@@ -55,19 +57,26 @@ class Backlogs {
 
   private final Timers timers = new Timers(Service.DISPATCH);
   private final Probes probes = new Probes();
-  private final CredentialSenders lines;
-  private final Workshop shop;
+  private final CredentialSenders senders;
+  private final Database database;
+  private final Clock clock;
   private final TimerClaims claims;
 
   /** A backlog comes back no faster than its app's share of the express lane. */
   private final int mostExpress;
 
-  Backlogs(CredentialSenders lines, Workshop shop, TimerClaims claims, Settings settings) {
+  Backlogs(
+      CredentialSenders senders,
+      Database database,
+      TimerClaims claims,
+      Settings settings,
+      Clock clock) {
     long share = ExpressShare.perSecond(settings) * INTERVAL.toMillis() / 1000;
     this.mostExpress = (int) (share == 0 ? MOST_PER_FETCH : Math.min(MOST_PER_FETCH, share));
     this.claims = claims;
-    this.lines = lines;
-    this.shop = shop;
+    this.senders = senders;
+    this.database = database;
+    this.clock = clock;
   }
 
   static String kind(Credential credential, Lane lane) {
@@ -87,14 +96,15 @@ class Backlogs {
     if (kinds.isEmpty()) {
       return false;
     }
-    for (CredentialSender line : lines.all()) {
-      String kind = kind(line.credential(), lane);
+    for (CredentialSender sender : senders.all()) {
+      String kind = kind(sender.credential(), lane);
       if (kinds.remove(kind)) {
-        line.probeWanted().ifPresent(candidates -> releaseProbe(kind, candidates));
+        sender.probeWanted().ifPresent(candidates -> releaseProbe(kind, candidates));
         release(
             kind,
             Math.min(
-                lane == Lane.EXPRESS ? mostExpress : MOST_PER_FETCH, line.wanted(lane, INTERVAL)));
+                lane == Lane.EXPRESS ? mostExpress : MOST_PER_FETCH,
+                sender.wanted(lane, INTERVAL)));
       }
     }
     // No credential here serves these. They end when they fall due, unless another replica has one.
@@ -105,8 +115,7 @@ class Backlogs {
   private void release(String kind, int wanted) {
     TimerClaims.Claim claim =
         (sql, most) -> {
-          List<Timer> taken =
-              new ArrayList<>(timers.claim(sql, kind, shop.clock().instant(), most));
+          List<Timer> taken = new ArrayList<>(timers.claim(sql, kind, clock.instant(), most));
           int more = Math.min(most, wanted) - taken.size();
           if (more > 0) {
             taken.addAll(timers.claim(sql, kind, ANY_TIME, more));
@@ -122,10 +131,10 @@ class Backlogs {
 
   private boolean count() {
     Set<String> kinds = kindsInUse();
-    for (CredentialSender line : lines.all()) {
-      line.backlogIs(
+    for (CredentialSender sender : senders.all()) {
+      sender.backlogIs(
           Stream.of(Lane.values())
-              .map(lane -> kind(line.credential(), lane))
+              .map(lane -> kind(sender.credential(), lane))
               .filter(kinds::contains)
               .mapToLong(this::size)
               .sum());
@@ -136,8 +145,7 @@ class Backlogs {
   private long size(String kind) {
     String query =
         "SELECT count(*) FROM (SELECT FROM dispatch.timers WHERE kind = ? LIMIT ?) AS few";
-    return shop.database()
-        .call(sql -> sql.query(query, row -> row.getLong(1), kind, MOST_COUNTED).get(0));
+    return database.call(sql -> sql.query(query, row -> row.getLong(1), kind, MOST_COUNTED).get(0));
   }
 
   /** Steps through the index from kind to kind, so the cost does not grow with the backlog. */
@@ -151,6 +159,6 @@ class Backlogs {
           FROM kinds WHERE kind IS NOT NULL)
         SELECT kind FROM kinds WHERE kind IS NOT NULL
         """;
-    return new HashSet<>(shop.database().call(sql -> sql.query(query, row -> row.getString(1))));
+    return new HashSet<>(database.call(sql -> sql.query(query, row -> row.getString(1))));
   }
 }

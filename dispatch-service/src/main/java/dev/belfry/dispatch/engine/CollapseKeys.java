@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,11 +61,11 @@ final class CollapseKeys {
   }
 
   /**
-   * Notes these in their order, and returns those that were replaced, each with the id of what did.
+   * Notes jobs that have a key, in their order. Returns those that were replaced, each with the id
+   * of what did.
    */
   static Map<Job, String> replacedAmong(Sql sql, List<Job> jobs, Instant now) {
-    Map<Job, UUID> keys = new LinkedHashMap<>();
-    jobs.forEach(job -> keys.put(job, requireNonNull(key(job.delivery))));
+
     Map<UUID, Latest> latest = new HashMap<>();
     sql.lookUp(
             "SELECT key, meant_for, notification_id FROM dispatch.collapse_keys WHERE key = ANY(?)",
@@ -74,22 +73,22 @@ final class CollapseKeys {
                 Map.entry(
                     row.getObject("key", UUID.class),
                     new Latest(Sql.instant(row, "meant_for"), row.getString("notification_id"))),
-            Column.uuids(keys.values(), key -> key))
+            Column.uuids(jobs, job -> requireNonNull(job.collapseKey)))
         .forEach(row -> latest.put(row.getKey(), row.getValue()));
     Map<Job, String> replaced = new HashMap<>();
     // A fixed order keeps the two lanes from deadlocking.
     Map<UUID, Latest> news = new TreeMap<>();
-    keys.forEach(
-        (job, key) -> {
-          Latest known = latest.get(key);
-          Latest own = Latest.of(job.delivery);
-          if (known != null && known.replaces(job.delivery)) {
-            replaced.put(job, known.notificationId());
-          } else if (!own.equals(known)) {
-            latest.put(key, own);
-            news.put(key, own);
-          }
-        });
+    for (Job job : jobs) {
+      UUID key = requireNonNull(job.collapseKey);
+      Latest known = latest.get(key);
+      Latest own = Latest.of(job.delivery);
+      if (known != null && known.replaces(job.delivery)) {
+        replaced.put(job, known.notificationId());
+      } else if (!own.equals(known)) {
+        latest.put(key, own);
+        news.put(key, own);
+      }
+    }
     if (!news.isEmpty()) {
       sql.update(
           """

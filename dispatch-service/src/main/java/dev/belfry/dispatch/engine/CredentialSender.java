@@ -28,33 +28,33 @@ import org.jspecify.annotations.Nullable;
  * One credential at work: its queues, its limits and the thread that feeds its transport. Nothing
  * here is shared with another credential, so trouble stays where it began.
  *
- * <p>A send keeps its place among those in flight until its answer is recorded, which makes {@code
+ * <p>A send keeps its slot among those in flight until its answer is recorded, which makes {@code
  * max-in-flight} the bound on what a crash can repeat.
  */
 public final class CredentialSender {
-  private static final int MOST_LANDINGS_PER_TURN = 512;
+  private static final int MOST_COMPLETIONS_PER_TURN = 512;
 
   /** With this many in flight, answers are collected now and then rather than one by one. */
   private static final int BUSY = 64;
 
   private static final long MILLISECOND = Duration.ofMillis(1).toNanos();
-  private static final long GATHER = 2 * MILLISECOND;
+  private static final long BATCH_WINDOW = 2 * MILLISECOND;
   private static final long SWEEP_EVERY = Duration.ofMillis(50).toNanos();
   private static final long IDLE = Duration.ofSeconds(30).toNanos();
 
   private final Credential credential;
-  private final ReloadingTransport keys;
+  private final ReloadingTransport transports;
   private final OriginBreakers origins;
   private final Clock clock;
-  private final SendLimiter gate;
-  private final InFlightRequests flights;
-  private final ResultRecorder ledger;
-  private final Timer requests;
+  private final SendLimiter limiter;
+  private final InFlightRequests requests;
+  private final ResultRecorder recorder;
+  private final Timer responseTimes;
   private final LaneQueue express;
   private final LaneQueue bulk;
 
   private final Thread thread;
-  private long barredAt = System.nanoTime();
+  private long blockedCheckedAt = System.nanoTime();
   private volatile boolean awake;
   private volatile boolean closed;
   private volatile long backlog;
@@ -63,21 +63,23 @@ public final class CredentialSender {
       Credential credential,
       Function<Lane, StageLoad> stages,
       DispatchSettings settings,
-      Workshop shop) {
+      ResultRecorder.Factory recorders,
+      DispatchMeters meters,
+      Clock clock) {
     Limits limits = credential.limits();
     this.credential = credential;
     this.origins =
         new OriginBreakers(
             () -> new CredentialHealth(settings.breakerDevices(), settings.brakeTokens()));
-    this.keys = new ReloadingTransport(credential);
-    this.clock = shop.clock();
+    this.transports = new ReloadingTransport(credential);
+    this.clock = clock;
     this.express = new LaneQueue(Lane.EXPRESS, stages.apply(Lane.EXPRESS), System.nanoTime());
     this.bulk = new LaneQueue(Lane.BULK, stages.apply(Lane.BULK), System.nanoTime());
-    this.gate = new SendLimiter(limits, settings.rateLimits(), origins);
-    this.thread = new Thread(this::run, "belfry-line-" + credential.name());
-    this.flights = new InFlightRequests(limits.timeout(), this::nudge);
-    this.ledger = new ResultRecorder(credential, origins, shop, this::nudge);
-    this.requests = shop.meters().requests(credential.provider());
+    this.limiter = new SendLimiter(limits, settings.rateLimits(), origins);
+    this.thread = new Thread(this::run, "belfry-sender-" + credential.name());
+    this.requests = new InFlightRequests(limits.timeout(), this::wakeIfParked);
+    this.recorder = recorders.create(credential, origins, this::wakeIfParked);
+    this.responseTimes = meters.requests(credential.provider());
     thread.setDaemon(true);
   }
 
@@ -90,16 +92,16 @@ public final class CredentialSender {
   }
 
   public Optional<Instant> expiry() {
-    return keys.transport().expiry();
+    return transports.transport().expiry();
   }
 
   /** Why a changed key file is not in use. */
   public @Nullable String keyFileProblem() {
-    return keys.problem();
+    return transports.problem();
   }
 
   public int inFlight() {
-    return gate.inFlight();
+    return limiter.inFlight();
   }
 
   /** The deliveries on disk, for all replicas, when they were last counted. */
@@ -116,7 +118,7 @@ public final class CredentialSender {
   }
 
   CredentialHealth healthFor(Delivery delivery) {
-    return origins.of(keys.transport().origin(delivery));
+    return origins.of(transports.transport().origin(delivery));
   }
 
   /** Whose delivery to fetch from the backlog, if a probe is due. */
@@ -126,7 +128,7 @@ public final class CredentialSender {
 
   /** Takes jobs of one lane. The thread starts with the first, so unused credentials cost none. */
   synchronized void offer(List<Job> jobs) {
-    Transport transport = keys.transport();
+    Transport transport = transports.transport();
     jobs.forEach(job -> job.origin = transport.origin(job.delivery));
     queue(jobs.get(0)).offer(jobs, inFlight() == 0, System.nanoTime());
     if (thread.getState() == Thread.State.NEW) {
@@ -141,12 +143,12 @@ public final class CredentialSender {
       queue(lane).forgetPace();
       return 0;
     }
-    double allowed = Math.ceil(2 * gate.rate() * (double) ahead.toMillis() / 1000);
+    double allowed = Math.ceil(2 * limiter.rate() * (double) ahead.toMillis() / 1000);
     return (int) Math.min(queue(lane).wanted(System.nanoTime()), allowed);
   }
 
   void reloadKeys() {
-    if (keys.reload()) {
+    if (transports.reload()) {
       origins.reset();
     }
   }
@@ -158,7 +160,7 @@ public final class CredentialSender {
   void close() {
     closed = true;
     wake();
-    keys.transport().close();
+    transports.transport().close();
   }
 
   private void run() {
@@ -166,97 +168,102 @@ public final class CredentialSender {
       awake = true;
       long nanos = System.nanoTime();
       Instant now = clock.instant();
-      boolean landed = collect(now);
-      ledger.advance(nanos, now);
+      boolean completed = collect(now);
+      recorder.advance(nanos, now);
       boolean sent = send(Lane.EXPRESS, now) || send(Lane.BULK, now);
-      boolean inTheWay = express.inTheWay(gate.rate(), nanos) || bulk.inTheWay(gate.rate(), nanos);
-      flights.sweep(nanos, inTheWay, ledger::insure);
+      boolean inTheWay =
+          express.inTheWay(limiter.rate(), nanos) || bulk.inTheWay(limiter.rate(), nanos);
+      requests.sweep(nanos, inTheWay, recorder::setRecoveryTimer);
       if (inTheWay) {
-        ledger.insureUnsettled();
+        recorder.releaseUnsettled();
       }
-      shelve(nanos, now);
+      moveWaitingToDisk(nanos, now);
       if (!sent) {
-        rest(landed);
+        park(completed);
       }
     }
   }
 
-  private void rest(boolean justLanded) {
-    boolean gathering = justLanded && inFlight() >= BUSY;
-    awake = gathering;
+  private void park(boolean justCompleted) {
+    boolean batching = justCompleted && inFlight() >= BUSY;
+    awake = batching;
     long time = inFlight() + queued() == 0 ? IDLE : SWEEP_EVERY;
-    if (gathering) {
-      time = GATHER;
-    } else if (queued() > 0 && gate.nanosUntilPermit() > 0) {
-      time = Math.min(time, Math.max(MILLISECOND, gate.nanosUntilPermit()));
+    if (batching) {
+      time = BATCH_WINDOW;
+    } else if (queued() > 0 && limiter.nanosUntilPermit() > 0) {
+      time = Math.min(time, Math.max(MILLISECOND, limiter.nanosUntilPermit()));
     }
-    if (gathering || !(flights.anyLanded() || ledger.canAdvance())) {
+    if (batching || !(requests.anyCompleted() || recorder.canAdvance())) {
       LockSupport.parkNanos(time);
     }
   }
 
   private boolean collect(Instant now) {
-    for (int count = 0; count < MOST_LANDINGS_PER_TURN; count++) {
-      InFlightRequests.Landing landing = flights.nextLanding();
-      if (landing == null) {
+    for (int count = 0; count < MOST_COMPLETIONS_PER_TURN; count++) {
+      InFlightRequests.Completion completion = requests.nextCompletion();
+      if (completion == null) {
         return count > 0;
       }
-      gate.landed();
-      requests.record(landing.nanos(), TimeUnit.NANOSECONDS);
-      land(landing.job(), landing.answer(), landing.failure(), now);
+      limiter.completed();
+      responseTimes.record(completion.nanos(), TimeUnit.NANOSECONDS);
+      complete(completion.job(), completion.answer(), completion.failure(), now);
     }
     return true;
   }
 
-  private void land(Job job, @Nullable Answer answer, @Nullable Throwable failure, Instant now) {
+  private void complete(
+      Job job, @Nullable Answer answer, @Nullable Throwable failure, Instant now) {
     boolean timedOut = failure instanceof CancellationException;
     if (answer == null && !timedOut && deservesResend(job)) {
       job.resent = true;
-      gate.release(job);
+      limiter.release(job);
       queue(job).add(job, System.nanoTime());
       return;
     }
     var unused = job.ended.thenRun(() -> release(job));
     if (answer != null) {
-      ledger.answered(job, answer, now);
+      recorder.answered(job, answer, now);
     } else {
       String code = timedOut || failure == null ? "timeout" : Causes.describe(failure);
-      ledger.answered(job, new Answer.Unavailable(code, Duration.ZERO), now);
+      recorder.answered(job, new Answer.Unavailable(code, Duration.ZERO), now);
     }
   }
 
   /** Providers close healthy connections at will, which is no reason to back off. */
   private boolean deservesResend(Job job) {
     return !job.resent
-        && job.insurance == null
+        && job.recoveryTimer == null
         && origins.of(job.origin).breaker().closed()
         && !job.delivery.message().nowOrNever();
   }
 
   private boolean send(Lane lane, Instant now) {
     LaneQueue queue = queue(lane);
-    Transport transport = keys.transport();
+    Transport transport = transports.transport();
     if (queue.size() == 0 || !transport.hasRoom(lane)) {
       return false;
     }
-    List<Job> jobs = gate.admit(queue, lane, transport, now);
+    List<Job> jobs = limiter.admit(queue, lane, transport, now);
     if (!jobs.isEmpty()) {
-      flights.launch(transport, jobs, now);
+      requests.start(transport, jobs, now);
     }
     return !jobs.isEmpty();
   }
 
   /** Moves to disk what cannot be sent soon. */
-  private void shelve(long nanos, Instant now) {
-    // Named origins are many, and finding the jobs of one that is barred means looking at them all.
-    boolean look = !origins.sole().breaker().closed() || nanos - barredAt >= SWEEP_EVERY;
-    barredAt = look ? nanos : barredAt;
+  private void moveWaitingToDisk(long nanos, Instant now) {
+    // Named origins are many, and finding the jobs of one that is blocked means looking at them
+    // all.
+    boolean look = !origins.sole().breaker().closed() || nanos - blockedCheckedAt >= SWEEP_EVERY;
+    blockedCheckedAt = look ? nanos : blockedCheckedAt;
     for (LaneQueue queue : List.of(express, bulk)) {
       if (look) {
-        queue.takeBarred(job -> gate.bars(job, now)).forEach(job -> ledger.barred(job, now));
+        queue
+            .takeBlocked(job -> limiter.blocks(job, now))
+            .forEach(job -> recorder.blocked(job, now));
       }
-      for (Job job : queue.takeOverdue(gate.rate(), nanos)) {
-        ledger.overdue(job, gate.waitsForItsOwner(job), now);
+      for (Job job : queue.takeOverdue(limiter.rate(), nanos)) {
+        recorder.overdue(job, limiter.waitsForItsOwner(job), now);
       }
     }
   }
@@ -270,11 +277,11 @@ public final class CredentialSender {
   }
 
   private void release(Job job) {
-    gate.release(job);
-    nudge();
+    limiter.release(job);
+    wakeIfParked();
   }
 
-  private void nudge() {
+  private void wakeIfParked() {
     if (!awake) {
       wake();
     }

@@ -15,6 +15,7 @@ import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,7 +26,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Every credential's line. They are opened at start-up, so that an unusable key stops it. */
+/** Every credential's sender. They are opened at start-up, so that an unusable key stops it. */
 @Singleton
 public class CredentialSenders {
   private static final Duration CHECK_EVERY = Duration.ofSeconds(2);
@@ -34,24 +35,33 @@ public class CredentialSenders {
 
   private final Instance<Connector> connectors;
   private final Settings settings;
-  private final Workshop shop;
-  private volatile Map<Key, CredentialSender> lines = Map.of();
+  private final ResultRecorder.Factory recorders;
+  private final DispatchMeters meters;
+  private final Clock clock;
+  private volatile Map<Key, CredentialSender> senders = Map.of();
 
-  CredentialSenders(Instance<Connector> connectors, Settings settings, Workshop shop) {
+  CredentialSenders(
+      Instance<Connector> connectors,
+      Settings settings,
+      ResultRecorder.Factory recorders,
+      DispatchMeters meters,
+      Clock clock) {
     this.connectors = connectors;
     this.settings = settings;
-    this.shop = shop;
+    this.recorders = recorders;
+    this.meters = meters;
+    this.clock = clock;
   }
 
   void wire(@Observes Wiring wiring) {
     Map<Key, CredentialSender> opened = new HashMap<>();
     connectors.forEach(connector -> open(connector, opened));
-    lines = opened;
+    senders = opened;
     wiring.chore(Service.DISPATCH, "keys", CHECK_EVERY, this::check);
   }
 
   public Collection<CredentialSender> all() {
-    return lines.values();
+    return senders.values();
   }
 
   @Nullable CredentialSender serving(Delivery delivery) {
@@ -59,7 +69,7 @@ public class CredentialSenders {
         delivery.provider() == Provider.APNS
             ? requireNonNullElse(delivery.device().address().environment(), Environment.PRODUCTION)
             : null;
-    return lines.get(new Key(delivery.app(), delivery.provider(), environment));
+    return senders.get(new Key(delivery.app(), delivery.provider(), environment));
   }
 
   private void open(Connector connector, Map<Key, CredentialSender> opened) {
@@ -72,19 +82,21 @@ public class CredentialSenders {
     Function<Lane, StageLoad> stage =
         lane -> stages.computeIfAbsent(lane, first -> new StageLoad(!oneApp));
     for (Credential credential : credentials) {
-      CredentialSender line = new CredentialSender(credential, stage, settings.dispatch(), shop);
-      opened.put(new Key(credential.app(), credential.provider(), credential.environment()), line);
-      shop.meters().watch(line);
+      CredentialSender sender =
+          new CredentialSender(credential, stage, settings.dispatch(), recorders, meters, clock);
+      opened.put(
+          new Key(credential.app(), credential.provider(), credential.environment()), sender);
+      meters.watch(sender);
     }
   }
 
   private boolean check() {
-    for (CredentialSender line : all()) {
-      if (line.dead()) {
+    for (CredentialSender sender : all()) {
+      if (sender.dead()) {
         // An error ends this chore, which fails liveness.
-        throw new AssertionError("The thread of " + line.credential().name() + " has died");
+        throw new AssertionError("The thread of " + sender.credential().name() + " has died");
       }
-      line.reloadKeys();
+      sender.reloadKeys();
     }
     return false;
   }

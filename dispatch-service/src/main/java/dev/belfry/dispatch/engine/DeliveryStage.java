@@ -7,17 +7,20 @@ import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
+import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.SignOut;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.spi.ObserverMethod;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,14 +30,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /**
  * The stages that read deliveries, one for each provider and lane. They leave out what was
- * withdrawn, has expired or was sent before, and hand the rest to its credential's line.
+ * withdrawn, has expired or was sent before, and hand the rest to its credential's sender.
  */
 @Singleton
 class DeliveryStage {
@@ -49,13 +53,29 @@ class DeliveryStage {
 
   private final Withdrawals withdrawals = new Withdrawals(Service.DISPATCH);
   private final JobsInHand inHand = new JobsInHand();
-  private final CredentialSenders lines;
-  private final Workshop shop;
+  private final CredentialSenders senders;
+  private final Database database;
+  private final SentMemory sent;
+  private final DispatchMeters meters;
+  private final Clock clock;
+
+  /** For copies that had to wait for their originals. Each batch uses one thread at most. */
+  private final Executor threads =
+      Executors.newCachedThreadPool(new DefaultThreadFactory("belfry-dispatch-copies", true));
+
   private long stoppingSince;
 
-  DeliveryStage(CredentialSenders lines, Workshop shop) {
-    this.lines = lines;
-    this.shop = shop;
+  DeliveryStage(
+      CredentialSenders senders,
+      Database database,
+      SentMemory sent,
+      DispatchMeters meters,
+      Clock clock) {
+    this.senders = senders;
+    this.database = database;
+    this.sent = sent;
+    this.meters = meters;
+    this.clock = clock;
   }
 
   void wire(@Observes Wiring wiring) {
@@ -66,7 +86,7 @@ class DeliveryStage {
             Service.DISPATCH,
             Stage.of(provider.wire(), lane, topic, Delivery.class, this::handle)
                 .bounded(MOST_PER_BATCH, MOST_IN_HAND)
-                // Its batches are brief, and the lines must not run dry.
+                // Its batches are brief, and the senders must not run dry.
                 .takingTurns(false));
       }
     }
@@ -78,16 +98,15 @@ class DeliveryStage {
                 InnerTopics.SIGN_OUTS,
                 SignOut.class,
                 (batch, outbox) ->
-                    shop.database()
-                        .runInTransaction(
-                            sql -> batch.forEach(out -> withdrawals.record(sql, out))))
+                    database.runInTransaction(
+                        sql -> batch.forEach(out -> withdrawals.record(sql, out))))
             .bounded(200, 200));
     wiring.chore(
         Service.DISPATCH,
         "withdrawn",
         Duration.ofMillis(200),
         () -> {
-          inHand.markWithdrawn(this::withdrawnAmong, shop.clock().instant());
+          inHand.markWithdrawn(this::withdrawnAmong, clock.instant());
           return false;
         });
     wiring.retention(Service.DISPATCH, CollapseKeys.TABLE, "touched_on", CollapseKeys.KEPT);
@@ -106,12 +125,12 @@ class DeliveryStage {
     if (!inHand.all().isEmpty()) {
       LOG.warnf("%d deliveries did not end in time, and will be tried again", inHand.all().size());
     }
-    lines.all().forEach(CredentialSender::close);
+    senders.all().forEach(CredentialSender::close);
   }
 
   private void handle(List<Delivery> batch, Outbox outbox) {
     Withdrawn withdrawn = withdrawnAmong(batch);
-    Instant now = shop.clock().instant();
+    Instant now = clock.instant();
     List<Job> jobs = new ArrayList<>(batch.size());
     List<Delivery> copies = new ArrayList<>();
     List<Job> originals = new ArrayList<>();
@@ -135,14 +154,13 @@ class DeliveryStage {
       throw e;
     }
     if (!copies.isEmpty()) {
-      outbox.waitFor(
-          allEnded(originals).thenRunAsync(() -> handle(copies, outbox), shop.threads()));
+      outbox.waitFor(allEnded(originals).thenRunAsync(() -> handle(copies, outbox), threads));
     }
   }
 
-  /** Ends the jobs that need no request, and returns the others by their lines. */
+  /** Ends the jobs that need no request, and returns the others by their senders. */
   private Map<CredentialSender, List<Job>> sort(List<Job> jobs, Withdrawn withdrawn, Instant now) {
-    Set<Job> sentBefore = shop.sent().among(jobs);
+    Set<Job> sentBefore = sent.among(jobs);
     List<Job> standing = new ArrayList<>(jobs.size());
     for (Job job : jobs) {
       Delivery delivery = job.delivery;
@@ -150,7 +168,7 @@ class DeliveryStage {
       Effects unsent = Effects.withdrawn(withdrawn, delivery, now);
       if (sentBefore.contains(job) && !withdrawn.erased(delivery)) {
         // The process that sent it may have died before it could say so.
-        shop.meters().repeatSkipped(delivery);
+        meters.repeatSkipped(delivery);
         job.end(Reactions.accepted(delivery, now));
       } else if (unsent != null) {
         job.end(unsent);
@@ -161,37 +179,34 @@ class DeliveryStage {
       }
     }
     Map<Job, String> replaced = replacedAmong(standing, now);
-    Map<CredentialSender, List<Job>> byLine = new HashMap<>();
+    Map<CredentialSender, List<Job>> bySender = new HashMap<>();
     for (Job job : standing) {
       Delivery delivery = job.delivery;
-      CredentialSender line = lines.serving(delivery);
+      CredentialSender sender = senders.serving(delivery);
       String replacement = replaced.get(job);
       if (replacement != null) {
         job.end(Effects.collapsed(delivery, replacement, now));
-      } else if (line == null) {
+      } else if (sender == null) {
         String detail =
             "The app has no " + delivery.provider().wire() + " credential for the device";
         job.end(Reactions.deadLetter(delivery, "no-credential", detail, now));
       } else {
-        UUID collapseKey = CollapseKeys.key(delivery);
-        if (collapseKey != null) {
-          inHand.replace(collapseKey, job);
-        }
-        byLine.computeIfAbsent(line, first -> new ArrayList<>()).add(job);
+        inHand.noteCollapseKey(job);
+        bySender.computeIfAbsent(sender, first -> new ArrayList<>()).add(job);
       }
     }
-    return byLine;
+    return bySender;
   }
 
   private Withdrawn withdrawnAmong(List<Delivery> deliveries) {
-    return shop.database().call(sql -> withdrawals.knownAmong(sql, deliveries));
+    return database.call(sql -> withdrawals.knownAmong(sql, deliveries));
   }
 
   private Map<Job, String> replacedAmong(List<Job> jobs, Instant now) {
-    List<Job> keyed = jobs.stream().filter(job -> CollapseKeys.key(job.delivery) != null).toList();
+    List<Job> keyed = jobs.stream().filter(job -> job.collapseKey != null).toList();
     return keyed.isEmpty()
         ? Map.of()
-        : shop.database().call(sql -> CollapseKeys.replacedAmong(sql, keyed, now));
+        : database.call(sql -> CollapseKeys.replacedAmong(sql, keyed, now));
   }
 
   private static CompletableFuture<Void> allEnded(Collection<Job> jobs) {

@@ -60,27 +60,27 @@ class DispatchMeters {
     registry.counter(REPEATS, "provider", delivery.provider().wire()).increment();
   }
 
-  void watch(CredentialSender line) {
-    Credential credential = line.credential();
+  void watch(CredentialSender sender) {
+    Credential credential = sender.credential();
     Environment environment = credential.environment();
     Tags owner = Tags.of("app", credential.app(), "provider", credential.provider().wire());
     Tags tags = owner.and("environment", environment == null ? "" : environment.wire());
     registry.counter(RETRIES, owner).increment(0);
     registry.counter(REPEATS, "provider", credential.provider().wire()).increment(0);
-    gauge("belfry.sends.in.flight", tags, line::inFlight);
-    gauge("belfry.sends.queued", tags, line::queued);
-    gauge("belfry.sends.backlog", tags, line::backlog);
+    gauge("belfry.sends.in.flight", tags, sender::inFlight);
+    gauge("belfry.sends.queued", tags, sender::queued);
+    gauge("belfry.sends.backlog", tags, sender::backlog);
     for (State state : State.values()) {
       gauge(
           "belfry.credential.state",
           tags.and("state", state.wire()),
-          () -> line.condition().state() == state ? 1 : 0);
+          () -> sender.condition().state() == state ? 1 : 0);
     }
-    if (line.expiry().isPresent()) {
+    if (sender.expiry().isPresent()) {
       gauge(
           "belfry.credential.expiry.seconds",
           tags,
-          () -> line.expiry().map(Instant::getEpochSecond).orElse(0L));
+          () -> sender.expiry().map(Instant::getEpochSecond).orElse(0L));
     }
   }
 

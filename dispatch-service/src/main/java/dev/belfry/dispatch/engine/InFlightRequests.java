@@ -21,30 +21,30 @@ import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One credential's unanswered requests and their deadlines. Only its line's thread calls it. */
+/** One credential's unanswered requests and their deadlines. Only its sender's thread calls it. */
 final class InFlightRequests {
   private static final Logger LOG = Logger.getLogger(InFlightRequests.class);
 
-  /** After this a request is insured, so that it no longer holds its batch open. */
+  /** After this a request gets a recovery timer, and no longer holds its batch open. */
   private static final long SLOW = Duration.ofSeconds(2).toNanos();
 
   private static final long SLOW_IN_THE_WAY = Duration.ofMillis(250).toNanos();
 
   /** How a request ended: with an answer, or with a failure that leaves its fate unknown. */
-  record Landing(Job job, @Nullable Answer answer, @Nullable Throwable failure, long nanos) {}
+  record Completion(Job job, @Nullable Answer answer, @Nullable Throwable failure, long nanos) {}
 
   private final Map<Job, CompletableFuture<Answer>> young = new LinkedHashMap<>();
   private final Map<Job, CompletableFuture<Answer>> slow = new LinkedHashMap<>();
-  private final Queue<Landing> landings = new ConcurrentLinkedQueue<>();
+  private final Queue<Completion> completions = new ConcurrentLinkedQueue<>();
   private final long timeout;
-  private final Runnable onLanding;
+  private final Runnable onCompletion;
 
-  InFlightRequests(Duration timeout, Runnable onLanding) {
+  InFlightRequests(Duration timeout, Runnable onCompletion) {
     this.timeout = timeout.toNanos();
-    this.onLanding = onLanding;
+    this.onCompletion = onCompletion;
   }
 
-  void launch(Transport transport, List<Job> jobs, Instant now) {
+  void start(Transport transport, List<Job> jobs, Instant now) {
     List<CompletableFuture<Answer>> answers = send(transport, jobs, now);
     long nanos = System.nanoTime();
     for (int at = 0; at < jobs.size(); at++) {
@@ -58,24 +58,25 @@ final class InFlightRequests {
               .get(at)
               .handle(
                   (answer, failure) -> {
-                    landings.add(new Landing(job, answer, failure, System.nanoTime() - nanos));
-                    onLanding.run();
+                    completions.add(
+                        new Completion(job, answer, failure, System.nanoTime() - nanos));
+                    onCompletion.run();
                     call.end(word(answer), !(answer instanceof Answer.Accepted));
                     return null;
                   });
     }
   }
 
-  boolean anyLanded() {
-    return !landings.isEmpty();
+  boolean anyCompleted() {
+    return !completions.isEmpty();
   }
 
-  @Nullable Landing nextLanding() {
-    Landing landing = landings.poll();
-    if (landing != null && young.remove(landing.job()) == null) {
-      slow.remove(landing.job());
+  @Nullable Completion nextCompletion() {
+    Completion completion = completions.poll();
+    if (completion != null && young.remove(completion.job()) == null) {
+      slow.remove(completion.job());
     }
-    return landing;
+    return completion;
   }
 
   /**
@@ -84,22 +85,22 @@ final class InFlightRequests {
    */
   void sweep(long now, boolean inTheWay, Consumer<Job> onSlow) {
     for (var each = young.entrySet().iterator(); each.hasNext(); ) {
-      Map.Entry<Job, CompletableFuture<Answer>> flight = each.next();
-      long age = now - flight.getKey().sentNanos;
+      Map.Entry<Job, CompletableFuture<Answer>> request = each.next();
+      long age = now - request.getKey().sentNanos;
       if (age < Math.min(inTheWay ? SLOW_IN_THE_WAY : SLOW, timeout)) {
         break;
       }
-      slow.put(flight.getKey(), flight.getValue());
-      if (age < timeout && !flight.getValue().isDone()) {
-        onSlow.accept(flight.getKey());
+      slow.put(request.getKey(), request.getValue());
+      if (age < timeout && !request.getValue().isDone()) {
+        onSlow.accept(request.getKey());
       }
       each.remove();
     }
-    for (Map.Entry<Job, CompletableFuture<Answer>> flight : slow.entrySet()) {
-      if (now - flight.getKey().sentNanos < timeout) {
+    for (Map.Entry<Job, CompletableFuture<Answer>> request : slow.entrySet()) {
+      if (now - request.getKey().sentNanos < timeout) {
         break;
       }
-      flight.getValue().cancel(false);
+      request.getValue().cancel(false);
     }
   }
 

@@ -6,20 +6,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One credential's places in flight. What an owner or a named origin may hold follows what is still
+ * One credential's slots in flight. What an owner or a named origin may hold follows what is still
  * free, so one whose requests hang leaves room, and so do several. Thread-safe.
  */
 final class InFlightSlots {
   /** An owner stops at a quarter of what is free, which alone is a fifth of all. */
-  private static final int FREE_PER_PLACE_OF_OWNER = 4;
+  private static final int FREE_PER_SLOT_OF_OWNER = 4;
 
   /** An origin may serve most users, so it stops at three quarters of all. */
-  private static final int PLACES_OF_ORIGIN_PER_FREE = 3;
+  private static final int SLOTS_OF_ORIGIN_PER_FREE = 3;
 
-  /** On a full line, a user's few devices still go together. */
+  /** With every slot taken, a user's few devices still go together. */
   private static final int MOST_ASSURED = 8;
 
-  private static final int PLACES_PER_ASSURED = 50;
+  private static final int SLOTS_PER_ASSURED = 50;
 
   private final Map<String, Integer> byOwner = new HashMap<>();
   private final Map<String, Integer> byOrigin = new HashMap<>();
@@ -29,17 +29,17 @@ final class InFlightSlots {
     return taken;
   }
 
-  /** Whether a job may have a place, of the {@code all} that its lane may fill. */
+  /** Whether a job may have a slot, of the {@code all} that its lane may fill. */
   synchronized boolean offers(Job job, int all) {
     return taken < all
         && !ownerHasShare(job, all)
-        && byOrigin.getOrDefault(job.origin, 0) < (long) PLACES_OF_ORIGIN_PER_FREE * (all - taken);
+        && byOrigin.getOrDefault(job.origin, 0) < (long) SLOTS_OF_ORIGIN_PER_FREE * (all - taken);
   }
 
   synchronized boolean ownerHasShare(Job job, int all) {
-    int assured = Math.max(1, Math.min(MOST_ASSURED, all / PLACES_PER_ASSURED));
+    int assured = Math.max(1, Math.min(MOST_ASSURED, all / SLOTS_PER_ASSURED));
     return byOwner.getOrDefault(job.owner, 0)
-        >= Math.max(assured, (all - taken) / FREE_PER_PLACE_OF_OWNER);
+        >= Math.max(assured, (all - taken) / FREE_PER_SLOT_OF_OWNER);
   }
 
   void take(Job job) {

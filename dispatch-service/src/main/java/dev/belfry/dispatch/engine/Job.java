@@ -12,11 +12,14 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** One delivery in hand. It passes from stage to line to clerk, and one owns it at a time. */
+/** One delivery in hand. Its stage, its sender and the writer own it in turn. */
 final class Job {
   final Delivery delivery;
   final UUID id;
   final Outbox outbox;
+
+  /** Absent if it replaces nothing. */
+  final @Nullable UUID collapseKey;
 
   /** Whom its limits and its failures are counted against. */
   final String owner;
@@ -37,11 +40,14 @@ final class Job {
   /** Whether it has had its one prompt resend after a broken connection. */
   boolean resent;
 
-  /** Once this is set its batch no longer waits, so its effects need an outbox of their own. */
-  @Nullable Timer insurance;
+  /**
+   * Stored for a slow request, to send it again if this process dies. Once it is set the batch no
+   * longer waits, so the job's effects need an outbox of their own.
+   */
+  @Nullable Timer recoveryTimer;
 
   /** Whether it has been given to its provider. */
-  volatile boolean launched;
+  volatile boolean started;
 
   /** Its end, if it was withdrawn while it was in hand. */
   volatile @Nullable Effects withdrawn;
@@ -53,6 +59,7 @@ final class Job {
     this.delivery = delivery;
     this.id = delivery.id();
     this.outbox = outbox;
+    this.collapseKey = CollapseKeys.key(delivery);
     this.owner = Sent.ownerOf(delivery);
   }
 
@@ -64,7 +71,7 @@ final class Job {
   /** How it ends if it must no longer be sent. */
   @Nullable Effects endUnsent(Instant now) {
     for (Job later = successor; later != null && withdrawn == null; later = later.successor) {
-      if (later.launched) {
+      if (later.started) {
         return Effects.collapsed(delivery, later.delivery.notificationId(), now);
       }
     }
@@ -104,7 +111,7 @@ final class Job {
     safe.complete(null);
   }
 
-  /** Has its batch, or else its insurance, bring it again. */
+  /** Has its batch, or else its recovery timer, bring it again. */
   void fail(Throwable cause) {
     ended.complete(null);
     safe.completeExceptionally(cause);

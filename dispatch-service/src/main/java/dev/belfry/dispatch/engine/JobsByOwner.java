@@ -16,7 +16,7 @@ final class JobsByOwner {
   private static final int MOST_PER_TURN = 8;
 
   /** One owner's jobs. */
-  private record Pile(Deque<Job> returned, Deque<Job> fresh) {
+  private record OwnerQueue(Deque<Job> returned, Deque<Job> fresh) {
     Deque<Job> next() {
       return returned.isEmpty() ? fresh : returned;
     }
@@ -27,22 +27,23 @@ final class JobsByOwner {
   }
 
   /** The owners who came with a job that has waited before, until they have had one turn. */
-  private final Map<String, Pile> first = new LinkedHashMap<>();
+  private final Map<String, OwnerQueue> first = new LinkedHashMap<>();
 
-  private final Map<String, Pile> rest = new LinkedHashMap<>();
+  private final Map<String, OwnerQueue> rest = new LinkedHashMap<>();
 
   void add(Job job) {
     ringOf(job)
-        .computeIfAbsent(job.owner, owner -> new Pile(new ArrayDeque<>(1), new ArrayDeque<>(1)))
+        .computeIfAbsent(
+            job.owner, owner -> new OwnerQueue(new ArrayDeque<>(1), new ArrayDeque<>(1)))
         .of(job)
         .add(job);
   }
 
   void remove(Job job) {
-    Map<String, Pile> ring = ringOf(job);
-    Pile pile = requireNonNull(ring.get(job.owner));
-    pile.of(job).remove(job);
-    if (pile.next().isEmpty()) {
+    Map<String, OwnerQueue> ring = ringOf(job);
+    OwnerQueue queue = requireNonNull(ring.get(job.owner));
+    queue.of(job).remove(job);
+    if (queue.next().isEmpty()) {
       ring.remove(job.owner);
     }
   }
@@ -53,7 +54,7 @@ final class JobsByOwner {
     int before;
     do {
       before = taken.size();
-      Map<String, Pile> served = new LinkedHashMap<>();
+      Map<String, OwnerQueue> served = new LinkedHashMap<>();
       serve(first, most, admit, taken, served);
       serve(rest, most, admit, taken, served);
       rest.putAll(served);
@@ -62,29 +63,29 @@ final class JobsByOwner {
   }
 
   private static void serve(
-      Map<String, Pile> ring,
+      Map<String, OwnerQueue> ring,
       int most,
       Predicate<Job> admit,
       List<Job> taken,
-      Map<String, Pile> served) {
+      Map<String, OwnerQueue> served) {
     for (var owners = ring.entrySet().iterator(); owners.hasNext() && taken.size() < most; ) {
-      Map.Entry<String, Pile> owner = owners.next();
-      Pile pile = owner.getValue();
+      Map.Entry<String, OwnerQueue> owner = owners.next();
+      OwnerQueue queue = owner.getValue();
       int before = taken.size();
       int end = Math.min(most, before + MOST_PER_TURN);
-      while (taken.size() < end && !pile.next().isEmpty() && admit.test(pile.next().element())) {
-        taken.add(pile.next().remove());
+      while (taken.size() < end && !queue.next().isEmpty() && admit.test(queue.next().element())) {
+        taken.add(queue.next().remove());
       }
       if (taken.size() > before) {
-        if (!pile.next().isEmpty()) {
-          served.put(owner.getKey(), pile);
+        if (!queue.next().isEmpty()) {
+          served.put(owner.getKey(), queue);
         }
         owners.remove();
       }
     }
   }
 
-  private Map<String, Pile> ringOf(Job job) {
+  private Map<String, OwnerQueue> ringOf(Job job) {
     boolean early =
         first.containsKey(job.owner) || (job.returned() && !rest.containsKey(job.owner));
     return early ? first : rest;

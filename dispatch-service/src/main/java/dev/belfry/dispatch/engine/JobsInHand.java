@@ -34,8 +34,12 @@ final class JobsInHand {
     return original;
   }
 
-  /** Notes that a job is the latest with its collapse key. */
-  void replace(UUID collapseKey, Job job) {
+  /** Notes that a job is the latest with its collapse key, if it has one. */
+  void noteCollapseKey(Job job) {
+    UUID collapseKey = job.collapseKey;
+    if (collapseKey == null) {
+      return;
+    }
     Job earlier = latestByCollapseKey.put(collapseKey, job);
     var unused = job.ended.thenRun(() -> latestByCollapseKey.remove(collapseKey, job));
     if (earlier != null) {

@@ -28,12 +28,12 @@ final class LaneQueue {
   private static final long WELL_FED = Duration.ofMillis(500).toNanos();
   private static final int FEWEST_WANTED = 5;
 
-  /** A line lags if it sends less than one job a millisecond for this long. */
+  /** A sender lags if it sends less than one job a millisecond for this long. */
   private static final Duration EXPRESS_LAG = Duration.ofMillis(100);
 
   private static final Duration BULK_LAG = Duration.ofMillis(500);
 
-  private final JobsByOwner turns = new JobsByOwner();
+  private final JobsByOwner byOwner = new JobsByOwner();
 
   // The same jobs, oldest first.
   private final Set<Job> returned = new LinkedHashSet<>();
@@ -58,7 +58,7 @@ final class LaneQueue {
     keptUpAt = now;
   }
 
-  /** Takes one batch's jobs. An {@code idle} line has had no chance to fall behind. */
+  /** Takes one batch's jobs. An {@code idle} sender has had no chance to fall behind. */
   void offer(List<Job> jobs, boolean idle, long now) {
     stage.add(jobs);
     synchronized (this) {
@@ -72,7 +72,7 @@ final class LaneQueue {
   synchronized void add(Job job, long now) {
     job.queuedNanos = now;
     byAge(job).add(job);
-    turns.add(job);
+    byOwner.add(job);
   }
 
   synchronized int size() {
@@ -81,7 +81,7 @@ final class LaneQueue {
 
   /** Removes jobs to send, owner by owner. Each that {@code admit} says yes to is returned. */
   synchronized List<Job> take(int most, Predicate<Job> admit, long now) {
-    List<Job> taken = turns.take(most, admit);
+    List<Job> taken = byOwner.take(most, admit);
     taken.forEach(job -> byAge(job).remove(job));
     takenSinceAsked += taken.size();
     takenSinceKeptUp += taken.size();
@@ -93,8 +93,8 @@ final class LaneQueue {
   }
 
   /** Removes the jobs that cannot be sent at all for now. */
-  synchronized List<Job> takeBarred(Predicate<Job> barred) {
-    List<Job> all = Stream.concat(returned.stream(), fresh.stream()).filter(barred).toList();
+  synchronized List<Job> takeBlocked(Predicate<Job> blocked) {
+    List<Job> all = Stream.concat(returned.stream(), fresh.stream()).filter(blocked).toList();
     all.forEach(this::remove);
     return all;
   }
@@ -114,7 +114,7 @@ final class LaneQueue {
       strainedUntil = now + STRAIN_LASTS;
     }
     if (size() > 0 && inTheWay(rate, now)) {
-      // What came from disk stays for a while, or the line would have nothing to send.
+      // What came from disk stays for a while, or the sender would have nothing to send.
       moveOlder(returned, now - WELL_FED, overdue);
       moveOlder(fresh, now, overdue);
       gaveWayUntil = now + STRAIN_LASTS;
@@ -123,7 +123,7 @@ final class LaneQueue {
   }
 
   /**
-   * How many to fetch from the backlog: twice what was sent since the last asking, so that a
+   * How many to fetch from the backlog: twice what was sent since the last call, so that a
    * recovered provider is brought up to speed gently and an idle replica fetches next to nothing.
    */
   synchronized int wanted(long now) {
@@ -147,14 +147,14 @@ final class LaneQueue {
         return;
       }
       jobs.remove();
-      turns.remove(job);
+      byOwner.remove(job);
       to.add(job);
     }
   }
 
   private void remove(Job job) {
     byAge(job).remove(job);
-    turns.remove(job);
+    byOwner.remove(job);
   }
 
   private Set<Job> byAge(Job job) {

@@ -13,6 +13,7 @@ import dev.belfry.kit.timers.Timer;
 import dev.belfry.kit.timers.Timers;
 import dev.belfry.pipeline.Delivery;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,17 +21,19 @@ import java.util.List;
 /** Gives a provider's later word on an accepted delivery the reaction that a prompt one gets. */
 @Singleton
 class LateVerdicts implements LateAnswers {
-  private final CredentialSenders lines;
-  private final Workshop shop;
+  private final CredentialSenders senders;
+  private final MeteredReactions reactions;
+  private final Clock clock;
 
-  LateVerdicts(CredentialSenders lines, Workshop shop) {
-    this.lines = lines;
-    this.shop = shop;
+  LateVerdicts(CredentialSenders senders, MeteredReactions reactions, Clock clock) {
+    this.senders = senders;
+    this.reactions = reactions;
+    this.clock = clock;
   }
 
   @Override
   public void react(Sql sql, List<Late> answers, Outbox outbox) {
-    Instant now = shop.clock().instant();
+    Instant now = clock.instant();
     // The brake hears them all before any is judged.
     answers.forEach(late -> learn(late, now));
     List<Timer> timers = new ArrayList<>();
@@ -46,11 +49,11 @@ class LateVerdicts implements LateAnswers {
 
   /** How the provider was doing back then is no news for the breaker, but a wrong credential is. */
   private void learn(Late late, Instant now) {
-    CredentialSender line = lines.serving(late.delivery());
-    if (line != null
+    CredentialSender sender = senders.serving(late.delivery());
+    if (sender != null
         && (late.answer() instanceof Answer.Misconfigured
             || late.answer() instanceof Answer.TokenDoubted)) {
-      CredentialHealth health = line.healthFor(late.delivery());
+      CredentialHealth health = sender.healthFor(late.delivery());
       health.learn(late.answer(), sent(late, health), now);
     }
   }
@@ -59,16 +62,16 @@ class LateVerdicts implements LateAnswers {
     if (late.answer() instanceof Answer.Accepted accepted) {
       return new Effects(null, accepted.followUp(), null, null);
     }
-    CredentialSender line = lines.serving(late.delivery());
+    CredentialSender sender = senders.serving(late.delivery());
     Answer answer = late.answer();
     if (answer instanceof Answer.Denied denied) {
       // The credential was accepted with this very push.
       answer = denied.forGood();
-    } else if (line != null) {
-      CredentialHealth health = line.healthFor(late.delivery());
+    } else if (sender != null) {
+      CredentialHealth health = sender.healthFor(late.delivery());
       answer = health.judge(answer, sent(late, health), now);
     }
-    return shop.react(Reactions.anew(late.delivery()), answer, late.sentAt(), now);
+    return reactions.to(Reactions.anew(late.delivery()), answer, late.sentAt(), now);
   }
 
   private static Sent sent(Late late, CredentialHealth health) {

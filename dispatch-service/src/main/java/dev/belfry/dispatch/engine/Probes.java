@@ -34,8 +34,8 @@ final class Probes {
       SELECT id
       FROM (SELECT id, due_at, coalesce(user_id, device_id COLLATE "C") AS owner
             FROM dispatch.timers WHERE kind = ? ORDER BY due_at %s LIMIT ?) AS waiting
-      JOIN unnest(?) WITH ORDINALITY AS suspects (owner, place) USING (owner)
-      ORDER BY place, due_at LIMIT 1
+      JOIN unnest(?) WITH ORDINALITY AS suspects (owner, slot) USING (owner)
+      ORDER BY slot, due_at LIMIT 1
       """;
 
   private final Map<String, Boolean> fromTheEnd = new ConcurrentHashMap<>();

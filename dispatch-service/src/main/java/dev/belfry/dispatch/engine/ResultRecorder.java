@@ -15,6 +15,8 @@ import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import io.micrometer.core.instrument.Timer;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -25,13 +27,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Records what became of one credential's jobs. The usual case, a prompt acceptance, costs one
- * Redis call for many and no database; the rest goes to the clerk. Only its line's thread calls it.
+ * Redis call for many and no database; the rest goes to the writer. Only its sender's thread calls
+ * it.
  */
 final class ResultRecorder {
 
@@ -42,27 +44,59 @@ final class ResultRecorder {
   /** An answer that may be the device's fault or the credential's. */
   private record Unsettled(Job job, Answer answer, long since) {}
 
+  /** Makes each credential's recorder, with a writer of its own. */
+  @Singleton
+  static class Factory {
+    private final Instance<EffectWriter> writers;
+    private final MeteredReactions reactions;
+    private final SentMemory sent;
+    private final DispatchMeters meters;
+
+    Factory(
+        Instance<EffectWriter> writers,
+        MeteredReactions reactions,
+        SentMemory sent,
+        DispatchMeters meters) {
+      this.writers = writers;
+      this.reactions = reactions;
+      this.sent = sent;
+      this.meters = meters;
+    }
+
+    ResultRecorder create(Credential credential, OriginBreakers origins, Runnable wake) {
+      return new ResultRecorder(credential, origins, writers.get(), reactions, sent, meters, wake);
+    }
+  }
+
   private final Credential credential;
   private final OriginBreakers origins;
-  private final Workshop shop;
-  private final EffectWriter clerk;
+  private final EffectWriter writer;
+  private final MeteredReactions reactions;
+  private final SentMemory sent;
   private final Runnable wake;
   private final Map<Lane, Timer> latency = new EnumMap<>(Lane.class);
   private final Deque<Unsettled> unsettled = new ArrayDeque<>();
   private final Deque<Job> accepted = new ArrayDeque<>();
   private final List<Job> beingRemembered = new ArrayList<>();
   private CompletableFuture<?> remembered = CompletableFuture.completedFuture(null);
-
   private long judgedAt = System.nanoTime();
 
-  ResultRecorder(Credential credential, OriginBreakers origins, Workshop shop, Runnable wake) {
+  private ResultRecorder(
+      Credential credential,
+      OriginBreakers origins,
+      EffectWriter writer,
+      MeteredReactions reactions,
+      SentMemory sent,
+      DispatchMeters meters,
+      Runnable wake) {
     this.credential = credential;
     this.origins = origins;
-    this.shop = shop;
-    this.clerk = new EffectWriter(shop);
+    this.writer = writer;
+    this.reactions = reactions;
+    this.sent = sent;
     this.wake = wake;
     for (Lane lane : Lane.values()) {
-      latency.put(lane, shop.meters().latency(credential.provider(), lane));
+      latency.put(lane, meters.latency(credential.provider(), lane));
     }
   }
 
@@ -74,7 +108,7 @@ final class ResultRecorder {
       Message message = job.delivery.message();
       long millis = Math.max(0, now.toEpochMilli() - message.dueAt().toEpochMilli());
       requireNonNull(latency.get(message.lane())).record(millis, TimeUnit.MILLISECONDS);
-      if (acceptance.followUp() == null && job.insurance == null) {
+      if (acceptance.followUp() == null && job.recoveryTimer == null) {
         accepted.add(job);
         return;
       }
@@ -86,7 +120,7 @@ final class ResultRecorder {
   }
 
   /** Moves a job whose origin's breaker is open to disk. */
-  void barred(Job job, Instant now) {
+  void blocked(Job job, Instant now) {
     Condition condition = origins.of(job.origin).breaker().condition();
     boolean paused = condition.state() == State.PAUSED;
     await(
@@ -96,23 +130,24 @@ final class ResultRecorder {
   /** Moves a job that has queued for too long to disk. */
   void overdue(Job job, boolean behindItsOwner, Instant now) {
     if (behindItsOwner) {
-      putOff(job, Wait.BACKLOG, null, now, now);
+      defer(job, Wait.BACKLOG, null, now, now);
     } else {
-      shelve(job, Wait.BACKLOG, null, now);
+      moveToBacklog(job, Wait.BACKLOG, null, now);
     }
   }
 
   /** Lets the batches of the answers that wait to be judged go. */
-  void insureUnsettled() {
+  void releaseUnsettled() {
     unsettled.stream()
         .map(Unsettled::job)
-        .filter(job -> job.insurance == null)
-        .forEach(this::insure);
+        .filter(job -> job.recoveryTimer == null)
+        .forEach(this::setRecoveryTimer);
   }
 
-  void insure(Job job) {
+  void setRecoveryTimer(Job job) {
     Instant deadline = job.sentAt.plus(credential.limits().timeout());
-    clerk.insure(job, Reactions.insurance(UUID.randomUUID(), job.delivery, deadline));
+    writer.setRecoveryTimer(
+        job, Reactions.recoveryTimer(UUID.randomUUID(), job.delivery, deadline));
   }
 
   /** Whether Redis has answered for jobs that have yet to end. */
@@ -142,7 +177,7 @@ final class ResultRecorder {
       beingRemembered.add(accepted.remove());
     }
     if (!beingRemembered.isEmpty()) {
-      remembered = shop.sent().remember(beingRemembered);
+      remembered = sent.remember(beingRemembered);
       var unused = remembered.thenRun(wake);
     }
   }
@@ -160,7 +195,7 @@ final class ResultRecorder {
       origins.heard(health, verdict);
       await(job, Wait.CREDENTIAL_PAUSED, wrong.code(), now);
     } else {
-      clerk.record(job, shop.react(job.delivery, verdict, job.sentAt, now));
+      writer.record(job, reactions.to(job.delivery, verdict, job.sentAt, now));
     }
     return true;
   }
@@ -168,21 +203,21 @@ final class ResultRecorder {
   /** Has a job wait on disk for its origin to work again. */
   private void await(Job job, Wait why, @Nullable String code, Instant now) {
     if (job.origin.equals(Transport.SOLE_ORIGIN)) {
-      shelve(job, why, code, now);
+      moveToBacklog(job, why, code, now);
     } else {
-      putOff(job, why, code, origins.of(job.origin).breaker().probeAt(job.owner), now);
+      defer(job, why, code, origins.of(job.origin).breaker().probeAt(job.owner), now);
     }
   }
 
   /** Puts it in the credential's backlog. */
-  private void shelve(Job job, Wait why, @Nullable String code, Instant now) {
+  private void moveToBacklog(Job job, Wait why, @Nullable String code, Instant now) {
     String backlog = Backlogs.kind(credential, job.delivery.message().lane());
-    clerk.record(job, shop.reactions().waiting(job.delivery, why, code, backlog, now));
+    writer.record(job, reactions.waiting(job.delivery, why, code, backlog, now));
   }
 
   /** Gives it a timer of its own, since in the backlog it would stand in the others' way. */
-  private void putOff(Job job, Wait why, @Nullable String code, Instant notBefore, Instant now) {
-    double jitter = ThreadLocalRandom.current().nextDouble();
-    clerk.record(job, shop.reactions().putOff(job.delivery, why, code, notBefore, now, jitter));
+  private void defer(Job job, Wait why, @Nullable String code, Instant notBefore, Instant now) {
+
+    writer.record(job, reactions.defer(job.delivery, why, code, notBefore, now));
   }
 }

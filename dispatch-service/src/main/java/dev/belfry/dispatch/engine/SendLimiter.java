@@ -13,15 +13,15 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Decides which of one credential's queued jobs may go: by its places in flight, its rate and the
- * breaker of each job's origin. Its line's thread calls it; any may release a place.
+ * Decides which of one credential's queued jobs may go: by its slots in flight, its rate and the
+ * breaker of each job's origin. Its sender's thread calls it; any may release a slot.
  */
 final class SendLimiter {
   private final Limits limits;
   private final OriginBreakers origins;
   private final Throttle throttle;
-  private final InFlightSlots places = new InFlightSlots();
-  private long landings;
+  private final InFlightSlots slots = new InFlightSlots();
+  private long completions;
 
   SendLimiter(Limits limits, boolean rateLimited, OriginBreakers origins) {
     this.limits = limits;
@@ -31,7 +31,7 @@ final class SendLimiter {
   }
 
   int inFlight() {
-    return places.taken();
+    return slots.taken();
   }
 
   double rate() {
@@ -42,17 +42,17 @@ final class SendLimiter {
     return throttle.nanosUntilNext();
   }
 
-  void landed() {
-    landings++;
+  void completed() {
+    completions++;
   }
 
   void release(Job job) {
-    places.release(job);
+    slots.release(job);
   }
 
   /** Takes the jobs for one call of the transport, and ends those that must no longer go. */
   List<Job> admit(LaneQueue queue, Lane lane, Transport transport, Instant now) {
-    int all = limits.inFlightAfter(landings, lane);
+    int all = limits.inFlightAfter(completions, lane);
     int permits = throttle.available(System.nanoTime());
     if (permits > 0 && transport.fillsRequests()) {
       permits = Math.max(permits, (int) Math.min(transport.mostPerRequest(), throttle.rate()));
@@ -70,24 +70,25 @@ final class SendLimiter {
         ending.forEach(Job::end);
       }
     } while (!ending.isEmpty() && jobs.isEmpty());
-    jobs.forEach(job -> job.launched = true);
+    jobs.forEach(job -> job.started = true);
     throttle.spend(jobs.size());
     return jobs;
   }
 
   /** Whether its origin's breaker is open, and does not want it as a probe. */
-  boolean bars(Job job, Instant now) {
+  boolean blocks(Job job, Instant now) {
     Breaker breaker = origins.of(job.origin).breaker();
     return !breaker.closed() && !breaker.mayProbe(job.owner, now);
   }
 
   /** Whether it waits for its owner's other requests. */
   boolean waitsForItsOwner(Job job) {
-    return places.ownerHasShare(job, limits.inFlightAfter(landings, job.delivery.message().lane()));
+    return slots.ownerHasShare(
+        job, limits.inFlightAfter(completions, job.delivery.message().lane()));
   }
 
   private boolean claim(Job job, int all, Instant now) {
-    if (!places.offers(job, all)) {
+    if (!slots.offers(job, all)) {
       return false;
     }
     Breaker breaker = origins.of(job.origin).breaker();
@@ -95,7 +96,7 @@ final class SendLimiter {
       return false;
     }
     job.round = breaker.round();
-    places.take(job);
+    slots.take(job);
     return true;
   }
 

@@ -1,8 +1,8 @@
 package dev.belfry.dispatch.engine;
 
-import dev.belfry.contract.Json;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.pipeline.Message;
+import dev.belfry.pipeline.lanes.Cost;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /**
- * What the lines hold of one stage, which all apps of a provider and lane share. A batch counts
+ * What the senders hold of one stage, which all apps of a provider and lane share. A batch counts
  * whole until its last job is safe, as it does for the stage. Thread-safe.
  */
 final class StageLoad {
@@ -18,6 +18,9 @@ final class StageLoad {
   private static final int CROWD = 2500;
 
   private static final long CROWD_BYTES = 6 << 20;
+
+  /** About what a message's ids, times and field names take, which its weight leaves out. */
+  private static final int ENVELOPE_BYTES = 250;
 
   /** Guarded by the load that it is part of. */
   private static final class Batch {
@@ -49,7 +52,7 @@ final class StageLoad {
     return apps.size() > 1 && (jobs > CROWD || bytes > CROWD_BYTES);
   }
 
-  /** Counts one line's part of a batch. */
+  /** Counts one sender's part of a batch. */
   void add(List<Job> part) {
     if (shared) {
       Outbox outbox = part.get(0).outbox;
@@ -80,12 +83,12 @@ final class StageLoad {
     }
   }
 
-  /** A stage reckons with a copy of the message for each job. A bundle's is measured once. */
+  /** A stage reckons with a copy of the message for each job. A bundle's is weighed once. */
   private static long bytes(List<Job> part) {
-    IdentityHashMap<Message, Integer> sizes = new IdentityHashMap<>();
+    IdentityHashMap<Message, Long> weights = new IdentityHashMap<>();
     long bytes = 0;
     for (Job job : part) {
-      bytes += sizes.computeIfAbsent(job.delivery.message(), message -> Json.write(message).length);
+      bytes += ENVELOPE_BYTES + weights.computeIfAbsent(job.delivery.message(), Cost::weight);
     }
     return bytes;
   }

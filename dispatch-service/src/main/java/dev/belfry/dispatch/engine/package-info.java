@@ -1,4 +1,4 @@
-/** Takes deliveries from Kafka to their providers, each credential on a line of its own. */
+/** Takes deliveries from Kafka to their providers, each credential with a sender of its own. */
 @NullMarked
 package dev.belfry.dispatch.engine;
 

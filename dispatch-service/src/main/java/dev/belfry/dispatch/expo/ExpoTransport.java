@@ -116,7 +116,7 @@ final class ExpoTransport implements Transport {
     }
     JsonNode id = ticket.path("id");
     return id.isTextual()
-        ? new Answer.Accepted(new Ticket(id.asText(), now, delivery).nextAsking(now, receiptDelay))
+        ? new Answer.Accepted(new Ticket(id.asText(), now, delivery).nextLookup(now, receiptDelay))
         : Answer.ACCEPTED;
   }
 

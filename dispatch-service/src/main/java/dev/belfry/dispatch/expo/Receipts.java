@@ -44,7 +44,7 @@ class Receipts {
   /** So many owners denied, with no good receipt among them, show that no platform works. */
   private static final int OWNERS_TO_PAUSE = 5;
 
-  private final ReceiptLookups askings = new ReceiptLookups(this::fetch);
+  private final ReceiptLookups lookups = new ReceiptLookups(this::fetch);
 
   private final Settings settings;
   private final Vertx vertx;
@@ -74,7 +74,7 @@ class Receipts {
             .map(timer -> timer.read(Ticket.class))
             .filter(ticket -> expo(ticket.delivery().app()).isPresent())
             .collect(Collectors.groupingBy(ticket -> ticket.delivery().app()));
-    askings.ask(byApp);
+    lookups.ask(byApp);
     byApp.forEach((app, tickets) -> verdicts.addAll(read(app, tickets, again, now)));
     new Timers(Service.DISPATCH).set(sql, again);
     if (!verdicts.isEmpty()) {
@@ -88,7 +88,7 @@ class Receipts {
     List<Late> failures = new ArrayList<>();
     boolean anyOk = false;
     for (Ticket ticket : tickets) {
-      JsonNode receipt = askings.take(ticket).orElse(null);
+      JsonNode receipt = lookups.take(ticket).orElse(null);
       if (receipt != null && ExpoAnswers.isOk(receipt)) {
         anyOk = true;
       } else if (receipt != null && receipt.isObject()) {
@@ -97,8 +97,8 @@ class Receipts {
       } else if (!ticket.hasLapsed(now)) {
         again.add(
             receipt == null
-                ? ticket.askingAt(now.plus(untilAnswered(ticket, delay)))
-                : ticket.nextAsking(now, delay));
+                ? ticket.lookupAt(now.plus(untilAnswered(ticket, delay)))
+                : ticket.nextLookup(now, delay));
       }
     }
     return anyOk ? failures : blameCredentialIfWidespread(failures);
@@ -106,7 +106,7 @@ class Receipts {
 
   /** Those that found no room are spread out, so that they do not all come again at once. */
   private Duration untilAnswered(Ticket ticket, Duration delay) {
-    long spread = askings.askedAbout(ticket) ? 0 : delay.toMillis();
+    long spread = lookups.askedAbout(ticket) ? 0 : delay.toMillis();
     return WHILE_UNANSWERED.plusMillis(ThreadLocalRandom.current().nextLong(spread + 1));
   }
 

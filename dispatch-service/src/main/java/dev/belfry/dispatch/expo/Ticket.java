@@ -21,16 +21,16 @@ record Ticket(String id, Instant sentAt, Delivery delivery) {
   }
 
   /** The waits grow with the ticket's age, and end on round times so that they share requests. */
-  Timer nextAsking(Instant now, Duration delay) {
+  Timer nextLookup(Instant now, Duration delay) {
     long halfItsAge = Duration.between(sentAt, now).toMillis() / 2;
     long wait =
         Math.max(delay.toMillis(), Math.min(halfItsAge, MOST_DELAYS_PER_WAIT * delay.toMillis()));
     long round = Math.max(1, delay.toMillis() / ROUNDS_PER_DELAY);
     long due = (now.toEpochMilli() + wait + round - 1) / round * round;
-    return askingAt(Instant.ofEpochMilli(due));
+    return lookupAt(Instant.ofEpochMilli(due));
   }
 
-  Timer askingAt(Instant due) {
+  Timer lookupAt(Instant due) {
     return Timer.of(TIMER_KIND, Ids.of(TIMER_KIND, id), due, delivery, false, this);
   }
 }

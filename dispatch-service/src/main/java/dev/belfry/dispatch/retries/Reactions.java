@@ -27,7 +27,7 @@ public record Reactions(RetryPolicy policy) {
   private static final String EXHAUSTED = "retries-exhausted";
 
   /** Leaves time for a request's own answer, or its timeout, to be recorded first. */
-  private static final Duration INSURANCE_MARGIN = Duration.ofSeconds(10);
+  private static final Duration RECOVERY_MARGIN = Duration.ofSeconds(10);
 
   /**
    * The effects of an answer. A doubted token is kept: the caller turns it into {@link
@@ -89,7 +89,7 @@ public record Reactions(RetryPolicy policy) {
   }
 
   /** Has a delivery wait untried on a timer of its own, for longer the longer it has waited. */
-  public Effects putOff(
+  public Effects defer(
       Delivery delivery,
       Wait why,
       @Nullable String code,
@@ -110,10 +110,10 @@ public record Reactions(RetryPolicy policy) {
   }
 
   /** Sends a delivery again if this process dies before its slow request has been answered. */
-  public static Timer insurance(UUID id, Delivery delivery, Instant deadline) {
+  public static Timer recoveryTimer(UUID id, Delivery delivery, Instant deadline) {
     Request again = delivery.again(delivery.attempt());
     String kind = delivery.message().lane().twin(Timer.RELEASE);
-    return Timer.of(kind, id, deadline.plus(INSURANCE_MARGIN), again, false, again);
+    return Timer.of(kind, id, deadline.plus(RECOVERY_MARGIN), again, false, again);
   }
 
   /** The dead letter's original is the request that sends the delivery anew. */

@@ -44,7 +44,7 @@ public record Limits(int maxInFlight, int perSecond, Duration rampUp, Duration t
 
   /**
    * The bound once so many sends have ended. A process that has just started is slow, and with all
-   * places taken its sends would outlast their timeout and be repeated.
+   * slots taken its sends would outlast their timeout and be repeated.
    */
   public int inFlightAfter(long ended, Lane lane) {
     return (int) Math.min(maxInFlight(lane), (lane == Lane.EXPRESS ? 200 : 100) + ended / 2);

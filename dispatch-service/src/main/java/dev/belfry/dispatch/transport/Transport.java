@@ -15,7 +15,7 @@ public interface Transport extends AutoCloseable {
   /** The origin of all of a provider's deliveries, if the settings name it. */
   String SOLE_ORIGIN = "";
 
-  /** Where a delivery goes. Each origin has its own breaker, brake and share of the places. */
+  /** Where a delivery goes. Each origin has its own breaker, brake and share of the slots. */
   default String origin(Delivery delivery) {
     return SOLE_ORIGIN;
   }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class InFlightSlotsTest {
   private static final int ALL = 200;
 
-  private final InFlightSlots places = new InFlightSlots();
+  private final InFlightSlots slots = new InFlightSlots();
 
   @Test
   void oneUserTakesAFifthAndTenLeaveRoom() {
@@ -31,23 +31,23 @@ class InFlightSlotsTest {
 
     assertThat(held).hasSize(150);
     assertThat(fill("sam", "quick", 1)).hasSize(1);
-    held.forEach(places::release);
+    held.forEach(slots::release);
     assertThat(fill("sam", "slow", 1)).hasSize(1);
   }
 
   @Test
-  void manyUsersOfOneProviderFillEveryPlace() {
+  void manyUsersOfOneProviderFillEverySlot() {
     IntStream.range(0, 500).forEach(user -> fill("u" + user, Transport.SOLE_ORIGIN, 3));
 
-    assertThat(places.taken()).isEqualTo(ALL);
+    assertThat(slots.taken()).isEqualTo(ALL);
   }
 
   private List<Job> fill(String user, String origin, int count) {
     List<Job> admitted = new ArrayList<>();
     for (Job job : Jobs.of(user, count, false)) {
       job.origin = origin;
-      if (places.offers(job, ALL)) {
-        places.take(job);
+      if (slots.offers(job, ALL)) {
+        slots.take(job);
         admitted.add(job);
       }
     }

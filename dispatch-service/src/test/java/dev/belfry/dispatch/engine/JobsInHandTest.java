@@ -6,6 +6,9 @@ import dev.belfry.contract.Address;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Provider;
+import dev.belfry.contract.Status;
+import dev.belfry.kit.withdrawal.Cancellations;
+import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Attempt;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Device;
@@ -13,7 +16,9 @@ import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Presentation;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,15 +34,40 @@ class JobsInHandTest {
         Stream.of("first", "second", "third")
             .map(id -> new Job(delivery(id, NOON, Attempt.FIRST), null))
             .toList();
-    jobs.forEach(job -> inHand.replace(CollapseKeys.key(job.delivery), job));
+    jobs.forEach(inHand::noteCollapseKey);
     assertThat(jobs).allMatch(job -> job.endUnsent(NOON) == null);
 
-    jobs.get(2).launched = true;
+    jobs.get(2).started = true;
 
     assertThat(jobs.get(0).endUnsent(NOON).outcome())
         .extracting(Outcome::reason, Outcome::detail)
         .containsExactly("collapsed", "third");
     assertThat(jobs.get(2).endUnsent(NOON)).isNull();
+  }
+
+  @Test
+  void onlyJobsThatLingerAreLookedUpAndTheCancelledAmongThemEnd() {
+    JobsInHand inHand = new JobsInHand();
+    Job cancelled = claim(inHand, "cancelled");
+    Job standing = claim(inHand, "standing");
+    Job quick = claim(inHand, "quick");
+    List<String> lookedUp = new ArrayList<>();
+    Function<List<Delivery>, Withdrawn> lookUp =
+        deliveries -> {
+          deliveries.forEach(delivery -> lookedUp.add(delivery.notificationId()));
+          return Cancellations.of("app", "cancelled", NOON);
+        };
+
+    inHand.markWithdrawn(lookUp, NOON);
+    assertThat(lookedUp).isEmpty();
+
+    quick.end();
+    claim(inHand, "new");
+    inHand.markWithdrawn(lookUp, NOON);
+
+    assertThat(lookedUp).containsExactlyInAnyOrder("cancelled", "standing");
+    assertThat(cancelled.endUnsent(NOON).outcome().status()).isEqualTo(Status.CANCELLED);
+    assertThat(standing.endUnsent(NOON)).isNull();
   }
 
   @ParameterizedTest(name = "{0}")
@@ -52,6 +82,12 @@ class JobsInHandTest {
       String name, String id, int millisLater, int failures, boolean replaced) {
     Delivery delivery = delivery(id, NOON.plusMillis(millisLater), new Attempt(failures, null, 0));
     assertThat(new CollapseKeys.Latest(NOON, "known").replaces(delivery)).isEqualTo(replaced);
+  }
+
+  private static Job claim(JobsInHand inHand, String id) {
+    Job job = new Job(delivery(id, NOON, Attempt.FIRST), null);
+    assertThat(inHand.claim(job)).isNull();
+    return job;
   }
 
   private static Delivery delivery(String id, Instant at, Attempt attempt) {

@@ -73,7 +73,7 @@ class LaneQueueTest {
   }
 
   @Test
-  void aSlowLineKeepsItsJobsUntilAnotherAppUsesTheStage() {
+  void aSlowSenderKeepsItsJobsUntilAnotherAppUsesTheStage() {
     queue.offer(jobs(3000, false), true, 0);
     assertThat(queue.takeOverdue(UNLIMITED, millis(1000))).isEmpty();
 
@@ -82,7 +82,7 @@ class LaneQueueTest {
   }
 
   @Test
-  void aLineThatLagsGivesWayWhileTheStageIsCrowded() {
+  void aSenderThatLagsGivesWayWhileTheStageIsCrowded() {
     anotherAppSends();
     List<Job> flood = jobs(3000, false);
     queue.offer(flood, true, 0);
@@ -108,7 +108,7 @@ class LaneQueueTest {
   }
 
   @Test
-  void aLineThatKeepsUpOrIsAloneMayFillTheStage() {
+  void aSenderThatKeepsUpOrIsAloneMayFillTheStage() {
     anotherAppSends();
     queue.offer(jobs(5000, false), true, 0);
     for (long now = 0; now < millis(2000); now += millis(50)) {

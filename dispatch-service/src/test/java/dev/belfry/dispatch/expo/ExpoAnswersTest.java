@@ -57,15 +57,15 @@ class ExpoAnswersTest {
     Delivery delivery =
         Samples.delivery(Samples.notification(Samples.json("{'body': 'Hi'}")), Provider.EXPO, "t");
     Ticket ticket = new Ticket("id", Samples.NOW.plusSeconds(7), delivery);
-    List<Instant> askings = new ArrayList<>();
+    List<Instant> lookups = new ArrayList<>();
 
-    for (Instant now = ticket.sentAt(); !ticket.hasLapsed(now); askings.add(now)) {
-      now = ticket.nextAsking(now, Duration.ofMinutes(15)).dueAt();
+    for (Instant now = ticket.sentAt(); !ticket.hasLapsed(now); lookups.add(now)) {
+      now = ticket.nextLookup(now, Duration.ofMinutes(15)).dueAt();
     }
 
-    assertThat(askings.get(0)).isEqualTo(Samples.NOW.plusSeconds(15 * 60 + 30));
-    assertThat(askings).hasSizeBetween(24, 30);
-    assertThat(ticket.nextAsking(Samples.NOW, Duration.ofMinutes(15)).read(Ticket.class))
+    assertThat(lookups.get(0)).isEqualTo(Samples.NOW.plusSeconds(15 * 60 + 30));
+    assertThat(lookups).hasSizeBetween(24, 30);
+    assertThat(ticket.nextLookup(Samples.NOW, Duration.ofMinutes(15)).read(Ticket.class))
         .isEqualTo(ticket);
   }
 }

@@ -15,27 +15,27 @@ import org.junit.jupiter.api.Test;
 
 class ReceiptLookupsTest {
   private final List<CompletableFuture<JsonNode>> unanswered = new ArrayList<>();
-  private final ReceiptLookups askings = new ReceiptLookups(this::fetch);
+  private final ReceiptLookups lookups = new ReceiptLookups(this::fetch);
 
   @Test
   void aSilentAppHoldsUpNoOtherAndItsLateAnswerIsStillRead() {
-    askings.ask(Map.of("silent", List.of(ticket("a")), "prompt", List.of(ticket("b"))));
-    assertThat(askings.take(ticket("a"))).isEmpty();
-    assertThat(askings.take(ticket("b"))).contains(Samples.json("{'status': 'ok'}"));
+    lookups.ask(Map.of("silent", List.of(ticket("a")), "prompt", List.of(ticket("b"))));
+    assertThat(lookups.take(ticket("a"))).isEmpty();
+    assertThat(lookups.take(ticket("b"))).contains(Samples.json("{'status': 'ok'}"));
 
     unanswered.get(0).complete(Samples.json("{'a': {'status': 'error'}}"));
-    askings.ask(Map.of("silent", List.of(ticket("a"))));
+    lookups.ask(Map.of("silent", List.of(ticket("a"))));
 
-    assertThat(askings.take(ticket("a"))).contains(Samples.json("{'status': 'error'}"));
+    assertThat(lookups.take(ticket("a"))).contains(Samples.json("{'status': 'error'}"));
     assertThat(unanswered).hasSize(1);
   }
 
   @Test
   void anAppHasFourRequestsUnderWayAtMost() {
-    IntStream.range(0, 9).forEach(n -> askings.ask(Map.of("silent", List.of(ticket("t" + n)))));
+    IntStream.range(0, 9).forEach(n -> lookups.ask(Map.of("silent", List.of(ticket("t" + n)))));
 
     assertThat(unanswered).hasSize(4);
-    assertThat(askings.askedAbout(ticket("t4"))).isFalse();
+    assertThat(lookups.askedAbout(ticket("t4"))).isFalse();
   }
 
   private CompletableFuture<JsonNode> fetch(String app, List<Ticket> tickets) {

@@ -82,7 +82,7 @@ class ReactionsTest {
     "a short ttl comes first,          PROVIDER_UNAVAILABLE, false, 60, PT0S,  RETRYING, PT1M",
     "now or never waits for no outage, PROVIDER_UNAVAILABLE, false, 0,  PT0S,  EXPIRED,"
   })
-  void shelves(
+  void movesToTheBacklog(
       String name,
       Wait why,
       boolean routed,

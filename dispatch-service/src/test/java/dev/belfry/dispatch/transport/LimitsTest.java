@@ -15,10 +15,10 @@ class LimitsTest {
     "2000, 9000000000, 2000",
     "50, 0, 50"
   })
-  void thePlacesInFlightOpenAsSendsEnd(int most, long ended, int places) {
+  void theSlotsOpenAsSendsEnd(int most, long ended, int slots) {
     Limits limits = Limits.of(most, 0);
 
-    assertThat(limits.inFlightAfter(ended, Lane.EXPRESS)).isEqualTo(places);
-    assertThat(limits.inFlightAfter(ended, Lane.BULK)).isLessThan(places);
+    assertThat(limits.inFlightAfter(ended, Lane.EXPRESS)).isEqualTo(slots);
+    assertThat(limits.inFlightAfter(ended, Lane.BULK)).isLessThan(slots);
   }
 }
