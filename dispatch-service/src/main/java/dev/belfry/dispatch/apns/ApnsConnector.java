@@ -1,17 +1,21 @@
 package dev.belfry.dispatch.apns;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Environment;
+import dev.belfry.contract.Kind;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Wording;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.ApnsSettings;
 import dev.belfry.settings.App;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import jakarta.annotation.PreDestroy;
-import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** An app's APNs credentials: one for production and one for the sandbox. */
-@Singleton
-public class ApnsConnector implements Connector {
+public final class ApnsConnector implements Connector {
   private static final int LOOPS_PER_LANE =
       Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
 
@@ -41,8 +44,29 @@ public class ApnsConnector implements Connector {
     return credentials;
   }
 
-  @PreDestroy
-  void close() {
+  @Override
+  public String setupAdvice() {
+    return "APNs needs the topic, and either a .p8 key from Apple's developer account with"
+        + " its team-id and key-id, or a .p12 certificate with its password.";
+  }
+
+  @Override
+  public Rendered render(Delivery delivery, App app, Instant now) {
+    return ApnsPayloads.render(delivery, app.settings(), now).shown();
+  }
+
+  @Override
+  public Wording textIn(JsonNode body) {
+    return Wording.in(body.at("/aps/alert"));
+  }
+
+  @Override
+  public boolean carries(Kind kind) {
+    return true;
+  }
+
+  @Override
+  public void close() {
     for (EventLoopGroup loop : loops.values()) {
       var unused = loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
     }

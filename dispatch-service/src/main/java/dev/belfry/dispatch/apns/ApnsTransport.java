@@ -3,8 +3,6 @@ package dev.belfry.dispatch.apns;
 import com.eatthepath.pushy.apns.DeliveryPriority;
 import com.eatthepath.pushy.apns.PushType;
 import com.eatthepath.pushy.apns.util.SimpleApnsPushNotification;
-import dev.belfry.dispatch.payload.ApnsPayloads;
-import dev.belfry.dispatch.payload.ApnsRequest;
 import dev.belfry.dispatch.transport.Answer;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.pipeline.Delivery;

@@ -2,12 +2,16 @@ package dev.belfry.dispatch.email;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Wording;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.KeyFiles;
 import dev.belfry.dispatch.transport.Limits;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
 import dev.belfry.settings.App;
 import dev.belfry.settings.BadSetting;
@@ -20,8 +24,8 @@ import io.vertx.core.Vertx;
 import io.vertx.ext.mail.LoginOption;
 import io.vertx.ext.mail.MailConfig;
 import io.vertx.ext.mail.StartTLSOptions;
-import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -29,8 +33,7 @@ import java.util.concurrent.TimeUnit;
  * Gives an app that has an {@code email} section its credential. Each has its own instance of
  * quarkus-mailer's client: the injected one has a single pool, which one app could fill.
  */
-@Singleton
-public class EmailConnector implements Connector {
+public final class EmailConnector implements Connector {
   private static final Limits USUAL = new Limits(10, 0, Duration.ZERO, Duration.ofSeconds(20));
   private static final int IMPLICIT_TLS_PORT = 465;
   private static final int CONNECT_MILLIS = 5000;
@@ -66,6 +69,26 @@ public class EmailConnector implements Connector {
               MailConfig config = config(smtp, limits).setOwnHostname(messages.from().domain());
               return new SmtpTransport(vertx, config, limits, messages);
             }));
+  }
+
+  @Override
+  public String setupAdvice() {
+    return "Fix the app's email section, or smtp.";
+  }
+
+  @Override
+  public Rendered render(Delivery delivery, App app, Instant now) {
+    return new EmailMessages(app, UnsubscribeLinks.of(settings)).render(delivery);
+  }
+
+  @Override
+  public Wording textIn(JsonNode body) {
+    return new Wording(body.path("subject").textValue(), null, body.path("text").textValue());
+  }
+
+  @Override
+  public String sampleToken() {
+    return "someone@example.com";
   }
 
   private static MailConfig config(SmtpSettings smtp, Limits limits) {

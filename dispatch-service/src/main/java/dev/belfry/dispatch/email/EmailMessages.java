@@ -25,7 +25,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Renders one app's deliveries as emails: headers, and a body of subject, text and html. */
-public final class EmailMessages {
+final class EmailMessages {
   /** Of both parts together, before their transfer encoding. Mail servers take several times it. */
   private static final int LIMIT = 1 << 20;
 
@@ -41,7 +41,7 @@ public final class EmailMessages {
   private final UnsubscribeLinks links;
 
   /** Throws {@link BadSetting} if the app's addresses are malformed. */
-  public EmailMessages(App app, UnsubscribeLinks links) {
+  EmailMessages(App app, UnsubscribeLinks links) {
     EmailSettings email = requireNonNull(app.settings().email(), "The app has no email settings");
     String section = "belfry.apps." + app.name() + ".email.";
     this.app = app.settings();
@@ -56,7 +56,7 @@ public final class EmailMessages {
   }
 
   /** Throws {@link Unsendable} if it cannot be sent as it is. */
-  public Rendered render(Delivery delivery) {
+  Rendered render(Delivery delivery) {
     Push push = new Push(delivery, app);
     Variant variant = Variants.pick(delivery.message(), Channel.EMAIL, delivery.device().locale());
     String html = variant == null ? null : variant.html();

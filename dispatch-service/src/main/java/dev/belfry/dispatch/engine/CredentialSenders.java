@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.connectors.Connectors;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.kit.lifecycle.Service;
@@ -13,7 +14,6 @@ import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.App;
 import dev.belfry.settings.Settings;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -33,7 +33,7 @@ public class CredentialSenders {
 
   private record Key(String app, Provider provider, @Nullable Environment environment) {}
 
-  private final Instance<Connector> connectors;
+  private final Connectors connectors;
   private final Settings settings;
   private final ResultRecorder.Factory recorders;
   private final DispatchMeters meters;
@@ -41,7 +41,7 @@ public class CredentialSenders {
   private volatile Map<Key, CredentialSender> senders = Map.of();
 
   CredentialSenders(
-      Instance<Connector> connectors,
+      Connectors connectors,
       Settings settings,
       ResultRecorder.Factory recorders,
       DispatchMeters meters,
@@ -55,7 +55,7 @@ public class CredentialSenders {
 
   void wire(@Observes Wiring wiring) {
     Map<Key, CredentialSender> opened = new HashMap<>();
-    connectors.forEach(connector -> open(connector, opened));
+    connectors.all().forEach(connector -> open(connector, opened));
     senders = opened;
     wiring.chore(Service.DISPATCH, "keys", CHECK_EVERY, this::check);
   }

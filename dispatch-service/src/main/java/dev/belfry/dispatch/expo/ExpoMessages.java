@@ -18,7 +18,7 @@ import java.time.Instant;
 import java.util.Map;
 
 /** Renders a delivery as one of Expo's messages. */
-public final class ExpoMessages {
+final class ExpoMessages {
   /** Expo's limit is 4096 bytes for what it hands to Apple or Google, with keys of its own. */
   private static final int LIMIT = 4096 - 400;
 
@@ -27,7 +27,7 @@ public final class ExpoMessages {
   private ExpoMessages() {}
 
   /** Throws {@link Unsendable} if it cannot be sent as it is. */
-  public static Rendered render(Delivery delivery, AppSettings app, Instant now) {
+  static Rendered render(Delivery delivery, AppSettings app, Instant now) {
     Push push = new Push(delivery, app);
     push.checkRelayable();
     push.warnOfLocalization();

@@ -106,6 +106,9 @@ final class ExpoTransport implements Transport {
     if (batch.size() > 1 && (mixed || oneMayBeToBlame)) {
       split(batch, mixed ? error.path("details") : Json.object()).forEach(part -> post(part, now));
     } else {
+      // Each user counts toward the breaker, so one full request can open it. That costs a second's
+      // pause and no tries; counting requests would spend the tries of thousands before backing
+      // off.
       batch.forEach(each -> each.answer().complete(failure));
     }
   }

@@ -16,10 +16,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code aps} dictionary, for APNs itself and for iOS devices behind FCM. */
-final class Aps {
+public final class Aps {
   private Aps() {}
 
-  static ObjectNode of(Push push, Cut cut) {
+  public static ObjectNode of(Push push, Cut cut) {
     ObjectNode aps = Json.object();
     return switch (push.content().kind()) {
       case ALERT -> alert(aps, push, cut);
@@ -30,7 +30,7 @@ final class Aps {
   }
 
   /** The {@code apns-push-type}. It follows the payload, which a raw override may have changed. */
-  static String pushType(Kind kind, JsonNode aps) {
+  public static String pushType(Kind kind, JsonNode aps) {
     return switch (kind) {
       case VOIP -> "voip";
       case LIVE_ACTIVITY -> "liveactivity";
@@ -41,12 +41,12 @@ final class Aps {
     };
   }
 
-  static int priority(Push push, String pushType) {
+  public static int priority(Push push, String pushType) {
     return push.highPriority() && !pushType.equals("background") ? 10 : 5;
   }
 
   /** Warns when there are pictures to fetch and iOS will not run the extension that does it. */
-  static void checkExtension(Push push, JsonNode aps) {
+  public static void checkExtension(Push push, JsonNode aps) {
     ObjectNode data = push.content().data();
     boolean pictures =
         push.needsExtension()

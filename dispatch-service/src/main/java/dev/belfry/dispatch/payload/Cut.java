@@ -27,7 +27,7 @@ public final class Cut {
   }
 
   /** Keeps at least what {@link #to} keeps, and is much quicker. For measuring. */
-  static Cut roughlyTo(int longest) {
+  public static Cut roughlyTo(int longest) {
     return new Cut(longest, false);
   }
 

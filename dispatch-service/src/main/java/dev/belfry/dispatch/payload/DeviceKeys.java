@@ -75,7 +75,7 @@ public final class DeviceKeys {
   }
 
   /** Writes them into an APNs payload, beside its {@code aps}. */
-  void addTo(ObjectNode payload) {
+  public void addTo(ObjectNode payload) {
     String container = layout.style().apnsContainer();
     if (container != null) {
       payload.set(container, inside);
@@ -89,7 +89,7 @@ public final class DeviceKeys {
   }
 
   /** As FCM's data, which holds only strings. */
-  ObjectNode asStrings() {
+  public ObjectNode asStrings() {
     ObjectNode data = Json.object();
     String container = layout.style().fcmContainer();
     if (container != null) {

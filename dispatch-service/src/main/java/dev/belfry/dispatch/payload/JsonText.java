@@ -10,6 +10,8 @@ import com.google.common.base.Utf8;
 import dev.belfry.contract.Json;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as the text that a provider is sent. */
@@ -25,16 +27,25 @@ public final class JsonText {
   }
 
   /** A string as it is, and any other value as JSON. */
-  static String flat(JsonNode value) {
+  public static String flat(JsonNode value) {
     return value.isTextual() ? value.textValue() : of(value);
   }
 
-  static ObjectNode parse(String object) {
+  public static ObjectNode parse(String object) {
     try {
       return Json.read(object.getBytes(UTF_8), ObjectNode.class);
     } catch (IllegalArgumentException e) {
       throw new Unsendable(Unsendable.INVALID, "The payload cannot be read as JSON");
     }
+  }
+
+  /** The first text that one of these JSON pointers finds. */
+  public static @Nullable String first(JsonNode node, String... pointers) {
+    return Stream.of(pointers)
+        .map(pointer -> node.at(pointer).textValue())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 
   /** The length in UTF-8. */
@@ -43,7 +54,7 @@ public final class JsonText {
   }
 
   /** Sets an array of texts, unless there are none. */
-  static void put(ObjectNode object, String name, @Nullable List<String> texts, Cut cut) {
+  public static void put(ObjectNode object, String name, @Nullable List<String> texts, Cut cut) {
     if (texts != null && !texts.isEmpty()) {
       ArrayNode array = object.putArray(name);
       texts.forEach(text -> array.add(cut.apply(text)));

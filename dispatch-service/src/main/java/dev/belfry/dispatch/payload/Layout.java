@@ -23,7 +23,7 @@ public record Layout(Style style, Map<String, List<String>> moves) {
   /** At most one entry for each configured app. */
   private static final Map<Choice, Layout> COMPILED = new ConcurrentHashMap<>();
 
-  static Layout of(AppSettings app) {
+  public static Layout of(AppSettings app) {
     return COMPILED.computeIfAbsent(
         new Choice(app.payloadStyle(), app.payloadKeys()), Layout::compile);
   }

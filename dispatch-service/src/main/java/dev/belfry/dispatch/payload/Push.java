@@ -61,7 +61,7 @@ public final class Push {
     return content;
   }
 
-  Layout layout() {
+  public Layout layout() {
     return layout;
   }
 
@@ -80,7 +80,7 @@ public final class Push {
   }
 
   /** Whether Android's system draws it. Some apps draw some categories themselves, from data. */
-  boolean drawnBySystem() {
+  public boolean drawnBySystem() {
     String category = content.category();
     return visible() && (category == null || !layout.style().drawnByApp().test(category));
   }
@@ -200,7 +200,7 @@ public final class Push {
     return headers;
   }
 
-  long expiration() {
+  public long expiration() {
     return delivery.message().nowOrNever() ? 0 : delivery.message().expiresAt().getEpochSecond();
   }
 

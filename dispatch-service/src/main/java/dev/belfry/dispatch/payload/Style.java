@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param alwaysMutable whether the extension runs for every visible push
  * @param channelPerCategory whether the app names its Android channels after the categories
  */
-record Style(
+public record Style(
     @Nullable String apnsContainer,
     @Nullable String fcmContainer,
     Map<String, String> names,
@@ -30,7 +30,7 @@ record Style(
     boolean alwaysMutable,
     boolean channelPerCategory) {
 
-  interface Extra {
+  public interface Extra {
     @Nullable String of(Delivery delivery, Notification content);
   }
 
@@ -40,7 +40,7 @@ record Style(
    * @param body used only when the app draws the notification
    * @param channel absent if the client reads the channel from the notification block alone
    */
-  record AndroidNames(String body, String actions, @Nullable String channel) {}
+  public record AndroidNames(String body, String actions, @Nullable String channel) {}
 
   private static final AndroidNames PLAIN = new AndroidNames("body", "actions", null);
   private static final AndroidNames EXPO_NOTIFICATIONS =

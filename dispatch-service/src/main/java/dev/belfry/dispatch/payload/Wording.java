@@ -1,5 +1,6 @@
 package dev.belfry.dispatch.payload;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Notification;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,14 @@ public record Wording(@Nullable String title, @Nullable String subtitle, @Nullab
       }
     }
     return new Wording(title, cut.optional(content.subtitle()), body);
+  }
+
+  /** Reads an object with these three fields, or a text that is the body alone. */
+  public static Wording in(JsonNode alert) {
+    return new Wording(
+        JsonText.first(alert, "/title"),
+        JsonText.first(alert, "/subtitle"),
+        JsonText.first(alert, "/body", ""));
   }
 
   boolean isEmpty() {

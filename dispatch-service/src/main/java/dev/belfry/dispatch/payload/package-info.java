@@ -1,4 +1,4 @@
-/** Turns a delivery into the request that its provider takes. Everything here is pure. */
+/** What the providers' renderers share: wording, layouts and fitting. Everything here is pure. */
 @NullMarked
 package dev.belfry.dispatch.payload;
 

@@ -17,14 +17,12 @@ import dev.belfry.kit.http.Problem;
 import dev.belfry.pipeline.Device;
 import dev.belfry.pipeline.payload.DataKeys;
 import dev.belfry.settings.App;
-import dev.belfry.settings.Settings;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
-import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -38,10 +36,10 @@ public class PreviewResource {
   private final Bodies bodies;
   private final Previews previews;
 
-  PreviewResource(Access access, Bodies bodies, Settings settings, Clock clock) {
+  PreviewResource(Access access, Bodies bodies, Previews previews) {
     this.access = access;
     this.bodies = bodies;
-    this.previews = new Previews(settings, clock);
+    this.previews = previews;
   }
 
   @POST

@@ -4,25 +4,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Audience;
 import dev.belfry.contract.Notification;
-import dev.belfry.dispatch.email.EmailMessages;
-import dev.belfry.dispatch.expo.ExpoMessages;
-import dev.belfry.dispatch.payload.ApnsPayloads;
-import dev.belfry.dispatch.payload.FcmPayloads;
+import dev.belfry.dispatch.connectors.Connectors;
 import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.payload.Unsendable;
-import dev.belfry.dispatch.sms.SmsMessages;
-import dev.belfry.dispatch.webpush.WebPushMessages;
+import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.pipeline.Attempt;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Presentation;
 import dev.belfry.pipeline.avatars.AvatarLinks;
-import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
 import dev.belfry.settings.App;
-import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.CategorySettings;
 import dev.belfry.settings.Settings;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -32,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Renders a notification with the code that sends it, for a user who has set no preferences and has
  * no unread badge.
  */
+@Singleton
 final class Previews {
   /** As long as the ids that Belfry generates, since they count towards the size. */
   private static final String SAMPLE_ID = "00000000-0000-0000-0000-000000000000";
@@ -39,12 +35,12 @@ final class Previews {
   private static final String SAMPLE_USER = "preview-user";
 
   private final AvatarLinks avatars;
-  private final UnsubscribeLinks unsubscribeLinks;
+  private final Connectors connectors;
   private final Clock clock;
 
-  Previews(Settings settings, Clock clock) {
+  Previews(Settings settings, Connectors connectors, Clock clock) {
     this.avatars = AvatarLinks.of(settings);
-    this.unsubscribeLinks = UnsubscribeLinks.of(settings);
+    this.connectors = connectors;
     this.clock = clock;
   }
 
@@ -59,7 +55,7 @@ final class Previews {
     Integer badge =
         request.badge() == null && category.countBadge() ? Integer.valueOf(1) : request.badge();
     Presentation presentation = Presentation.of(category, content, null, false, badge);
-    return devices.of(app.settings(), request).stream()
+    return devices.of(app.settings(), request, connectors).stream()
         .map(
             device ->
                 new Delivery(message, user(request), device, presentation, Attempt.FIRST, false))
@@ -76,22 +72,11 @@ final class Previews {
 
   private Preview preview(App app, Delivery delivery, Instant due) {
     try {
-      return Preview.of(delivery.provider(), render(app, delivery, due));
+      Connector connector = connectors.of(delivery.provider());
+      Rendered request = connector.render(delivery, app, due);
+      return Preview.of(delivery.provider(), request, connector.textIn(request.body()));
     } catch (Unsendable e) {
       return Preview.of(delivery.provider(), e);
     }
-  }
-
-  private Rendered render(App app, Delivery delivery, Instant due) {
-    AppSettings settings = app.settings();
-    return switch (delivery.provider()) {
-      case APNS -> ApnsPayloads.render(delivery, settings, due).shown();
-      case FCM -> FcmPayloads.render(delivery, settings, due).shown();
-      case EXPO -> ExpoMessages.render(delivery, settings, due);
-      case WEB_PUSH -> WebPushMessages.render(delivery, settings, due);
-      case EMAIL -> new EmailMessages(app, unsubscribeLinks).render(delivery);
-      case SMS -> SmsMessages.render(delivery, settings, due);
-      case INBOX -> throw Unsendable.unsupported(delivery);
-    };
   }
 }

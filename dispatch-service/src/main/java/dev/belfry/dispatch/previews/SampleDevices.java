@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Audience;
-import dev.belfry.contract.Channel;
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.InvalidInput;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Provider;
 import dev.belfry.contract.Route;
+import dev.belfry.dispatch.connectors.Connectors;
+import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.pipeline.Device;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.CategorySettings;
@@ -30,7 +31,7 @@ record SampleDevices(
     @Nullable Environment environment,
     @Nullable String bundleId) {
 
-  List<Device> of(AppSettings app, Notification request) {
+  List<Device> of(AppSettings app, Notification request, Connectors connectors) {
     for (Provider provider : providers) {
       if (!app.uses(provider)) {
         throw new InvalidInput(
@@ -40,15 +41,16 @@ record SampleDevices(
     Stream<Provider> chosen =
         providers.isEmpty()
             ? Stream.of(Provider.values())
-                .filter(provider -> app.uses(provider) && reaches(request, provider, app))
+                .filter(app::uses)
+                .filter(provider -> reaches(request, provider, connectors.of(provider), app))
             : providers.stream();
-    return chosen.map(provider -> device(provider, request)).toList();
+    return chosen.map(provider -> device(provider, connectors.of(provider), request)).toList();
   }
 
-  private Device device(Provider provider, Notification request) {
+  private Device device(Provider provider, Connector connector, Notification request) {
     Address address =
         listed(request, provider)
-            .orElseGet(() -> new Address(provider, sampleToken(provider), environment, null));
+            .orElseGet(() -> new Address(provider, connector.sampleToken(), environment, null));
     return new Device("preview", address, Device.TokenKind.ALERT, platform, bundleId, null, null);
   }
 
@@ -58,27 +60,13 @@ record SampleDevices(
         : Optional.empty();
   }
 
-  private static boolean reaches(Notification request, Provider provider, AppSettings app) {
+  private static boolean reaches(
+      Notification request, Provider provider, Connector connector, AppSettings app) {
     if (request.to() instanceof Audience.Devices) {
       return listed(request, provider).isPresent();
     }
     RouteSettings usual = CategorySettings.of(app, request.category()).route();
     Route route = requireNonNullElse(request.route(), usual == null ? Route.PUSH : usual.route());
-    return route.channels().contains(provider.channel())
-        && switch (request.kind()) {
-          case ALERT -> true;
-          case SILENT -> provider.channel() == Channel.PUSH;
-          case VOIP -> provider == Provider.APNS || provider == Provider.FCM;
-          case LIVE_ACTIVITY -> provider == Provider.APNS;
-        };
-  }
-
-  private static String sampleToken(Provider provider) {
-    return switch (provider) {
-      case EXPO -> "ExponentPushToken[xxxxxxxxxxxxxxxxxxxxxx]";
-      case EMAIL -> "someone@example.com";
-      case SMS -> "+15555550100";
-      case APNS, FCM, WEB_PUSH, INBOX -> "DEVICE_TOKEN";
-    };
+    return route.channels().contains(provider.channel()) && connector.carries(request.kind());
   }
 }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Renders a delivery as the form that Twilio takes. */
-public final class SmsMessages {
+final class SmsMessages {
   /** In UTF-16 units. */
   private static final int LIMIT = 1600;
 
@@ -29,7 +29,7 @@ public final class SmsMessages {
   private SmsMessages() {}
 
   /** Throws {@link Unsendable} if it cannot be sent as it is. */
-  public static Rendered render(Delivery delivery, AppSettings app, Instant now) {
+  static Rendered render(Delivery delivery, AppSettings app, Instant now) {
     Push push = new Push(delivery, app);
     push.requireText();
     String text = push.fit(cut -> text(push.content(), cut), String::length, LIMIT);

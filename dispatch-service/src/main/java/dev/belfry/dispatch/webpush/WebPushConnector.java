@@ -1,6 +1,8 @@
 package dev.belfry.dispatch.webpush;
 
+import dev.belfry.contract.Kind;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.transport.Connector;
 import dev.belfry.dispatch.transport.Credential;
 import dev.belfry.dispatch.transport.HttpCalls;
@@ -8,15 +10,15 @@ import dev.belfry.dispatch.transport.KeyFiles;
 import dev.belfry.dispatch.transport.Limits;
 import dev.belfry.kit.guard.AddressGuard;
 import dev.belfry.kit.guard.AddressRule;
+import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.App;
 import dev.belfry.settings.WebPushSettings;
 import io.vertx.core.Vertx;
-import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 
 /** Gives an app that has a {@code web-push} section its credential. */
-@Singleton
-public class WebPushConnector implements Connector {
+public final class WebPushConnector implements Connector {
   private static final Limits USUAL = Limits.of(200, 0);
 
   private final Vertx vertx;
@@ -49,5 +51,20 @@ public class WebPushConnector implements Connector {
                     guard,
                     HttpCalls.client(vertx, section + "ca-file", webPush.caFile()),
                     app.settings())));
+  }
+
+  @Override
+  public String setupAdvice() {
+    return "`belfry vapid-keys` makes a matching pair.";
+  }
+
+  @Override
+  public Rendered render(Delivery delivery, App app, Instant now) {
+    return WebPushMessages.render(delivery, app.settings(), now);
+  }
+
+  @Override
+  public boolean carries(Kind kind) {
+    return kind == Kind.ALERT || kind == Kind.SILENT;
   }
 }

@@ -16,14 +16,14 @@ import dev.belfry.settings.AppSettings;
 import java.time.Instant;
 
 /** Renders what a service worker receives: a title, and the options of its showNotification. */
-public final class WebPushMessages {
+final class WebPushMessages {
   /** Every service takes 3993 bytes by the RFC, but Mozilla's documentation says a little less. */
   private static final int LIMIT = 3900;
 
   private WebPushMessages() {}
 
   /** Throws {@link Unsendable} if it cannot be sent as it is. */
-  public static Rendered render(Delivery delivery, AppSettings app, Instant now) {
+  static Rendered render(Delivery delivery, AppSettings app, Instant now) {
     Push push = new Push(delivery, app);
     Kind kind = push.content().kind();
     if (kind != Kind.ALERT && kind != Kind.SILENT) {

@@ -1,5 +1,6 @@
 package dev.belfry.dispatch.previews;
 
+import static dev.belfry.dispatch.previews.SamplePreviews.PREVIEWS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,8 +14,6 @@ import dev.belfry.dispatch.payload.Warning;
 import dev.belfry.pipeline.Device;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.time.Clock;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Arbitraries;
@@ -43,9 +42,6 @@ class FitsEveryProviderTest {
           "🇧🇷",
           "👩‍👩‍👧‍👦",
           "\ud83d");
-
-  private static final Previews PREVIEWS =
-      new Previews(Samples.SETTINGS, Clock.fixed(Samples.NOW, ZoneOffset.UTC));
 
   @Provide
   Arbitrary<String> texts() {

@@ -1,5 +1,6 @@
 package dev.belfry.dispatch.previews;
 
+import static dev.belfry.dispatch.previews.SamplePreviews.PREVIEWS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,8 +11,6 @@ import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.pipeline.Device;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Clock;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +25,6 @@ import org.yaml.snakeyaml.Yaml;
 class FixturesTest {
   private static final Set<String> INPUTS =
       Set.of("case", "app", "platform", "bundleId", "notification");
-  private static final Previews PREVIEWS =
-      new Previews(Samples.SETTINGS, Clock.fixed(Samples.NOW, ZoneOffset.UTC));
 
   @TestFactory
   List<DynamicTest> eachCaseIsRenderedAsWritten() throws IOException {

@@ -6,27 +6,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
+import dev.belfry.contract.Channel;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
-import dev.belfry.dispatch.email.EmailMessages;
-import dev.belfry.dispatch.expo.ExpoMessages;
-import dev.belfry.dispatch.payload.ApnsPayloads;
-import dev.belfry.dispatch.payload.FcmPayloads;
+import dev.belfry.dispatch.connectors.Connectors;
 import dev.belfry.dispatch.payload.Rendered;
 import dev.belfry.dispatch.payload.Unsendable;
-import dev.belfry.dispatch.sms.SmsMessages;
-import dev.belfry.dispatch.webpush.WebPushMessages;
 import dev.belfry.pipeline.Attempt;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Device;
-import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
+import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
+import java.time.Clock;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiPredicate;
 
 /** Renders a message for every provider. It must fit, or be {@link Unsendable}. */
 final class Renderers {
+  /** Rendering opens no connection, so it needs no Vert.x. */
+  private static final Connectors CONNECTORS =
+      new Connectors(null, Apps.SETTINGS, Clock.systemUTC());
+
   private static final List<AppSettings> STYLES = List.copyOf(Apps.SETTINGS.apps().values());
   private static final List<Device.Platform> PLATFORMS =
       Arrays.asList(null, Device.Platform.IOS, Device.Platform.ANDROID, Device.Platform.WEB);
@@ -37,7 +39,7 @@ final class Renderers {
   static void check(Delivery delivery, int pick, BiPredicate<JsonNode, JsonNode> same) {
     AppSettings style = STYLES.get(pick % STYLES.size());
     byte[] before = Json.write(delivery);
-    for (Provider provider : Provider.values()) {
+    for (Provider provider : EnumSet.complementOf(EnumSet.of(Provider.INBOX))) {
       Delivery sent = to(provider, PLATFORMS.get(pick % PLATFORMS.size()), delivery);
       Rendered rendered;
       try {
@@ -76,15 +78,8 @@ final class Renderers {
   }
 
   private static Rendered render(Delivery delivery, AppSettings style) {
-    return switch (delivery.provider()) {
-      case APNS -> ApnsPayloads.render(delivery, style, Apps.NOW).shown();
-      case FCM -> FcmPayloads.render(delivery, style, Apps.NOW).shown();
-      case EXPO -> ExpoMessages.render(delivery, style, Apps.NOW);
-      case WEB_PUSH -> WebPushMessages.render(delivery, style, Apps.NOW);
-      case SMS -> SmsMessages.render(delivery, Apps.STANDARD.settings(), Apps.NOW);
-      case EMAIL ->
-          new EmailMessages(Apps.STANDARD, UnsubscribeLinks.of(Apps.SETTINGS)).render(delivery);
-      case INBOX -> throw Unsendable.unsupported(delivery);
-    };
+    // Only the standard app has settings for the other channels.
+    App app = delivery.provider().channel() == Channel.PUSH ? new App("app", style) : Apps.STANDARD;
+    return CONNECTORS.of(delivery.provider()).render(delivery, app, Apps.NOW);
   }
 }

@@ -1,10 +1,16 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Addresses;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
 import dev.belfry.contract.Localization;
+import dev.belfry.dispatch.payload.Cut;
+import dev.belfry.dispatch.payload.DeviceKeys;
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Push;
+import dev.belfry.dispatch.payload.Style;
+import dev.belfry.dispatch.payload.Wording;
 import dev.belfry.pipeline.Device;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.apns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
+import dev.belfry.dispatch.payload.Aps;
+import dev.belfry.dispatch.payload.Cut;
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Layout;
+import dev.belfry.dispatch.payload.Push;
+import dev.belfry.dispatch.payload.Unsendable;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Device;
 import dev.belfry.pipeline.payload.DataKeys;

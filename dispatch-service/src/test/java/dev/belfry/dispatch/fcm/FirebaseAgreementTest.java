@@ -1,4 +1,4 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,6 +19,7 @@ import com.google.firebase.messaging.WebpushNotification;
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Device;
 import java.io.IOException;

@@ -1,6 +1,9 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Warning;
 import java.util.List;
 import java.util.Map;
 

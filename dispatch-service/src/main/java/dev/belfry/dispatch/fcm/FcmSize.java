@@ -1,6 +1,7 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.belfry.dispatch.payload.JsonText;
 import dev.belfry.pipeline.payload.DataKeys;
 import java.util.Map;
 

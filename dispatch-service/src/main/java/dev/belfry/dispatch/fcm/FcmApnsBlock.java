@@ -1,9 +1,16 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Kind;
+import dev.belfry.dispatch.payload.Aps;
+import dev.belfry.dispatch.payload.Cut;
+import dev.belfry.dispatch.payload.DeviceKeys;
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Layout;
+import dev.belfry.dispatch.payload.Push;
+import dev.belfry.dispatch.payload.Warning;
 import dev.belfry.pipeline.Device;
 import dev.belfry.pipeline.payload.DataKeys;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.apns;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import dev.belfry.contract.Address;
 import dev.belfry.contract.Environment;
 import dev.belfry.contract.Notification;
 import dev.belfry.contract.Provider;
+import dev.belfry.dispatch.payload.Samples;
 import dev.belfry.pipeline.Attempt;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Device;

@@ -1,9 +1,13 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.fcm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.belfry.contract.Json;
+import dev.belfry.dispatch.payload.Cut;
+import dev.belfry.dispatch.payload.DeviceKeys;
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Push;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.settings.AppSettings;
 import java.time.Instant;

@@ -1,5 +1,8 @@
-package dev.belfry.dispatch.payload;
+package dev.belfry.dispatch.apns;
 
+import dev.belfry.dispatch.payload.JsonText;
+import dev.belfry.dispatch.payload.Rendered;
+import dev.belfry.dispatch.payload.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
