@@ -1,11 +1,13 @@
 package dev.belfry.gateway.templates;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.contract.Channel;
 import dev.belfry.contract.Fields;
 import dev.belfry.contract.InvalidInput;
+import dev.belfry.contract.Json;
 import dev.belfry.contract.Values;
 import dev.belfry.pipeline.Variant;
 import java.util.HashSet;
@@ -70,6 +72,10 @@ record TemplateContent(
         fields.optional("body", Values::text),
         fields.optional("html", Values::text),
         variants);
+  }
+
+  static TemplateContent stored(String json) {
+    return Json.read(json.getBytes(UTF_8), TemplateContent.class);
   }
 
   /** A language tag in its usual spelling: {@code pt_br} is {@code pt-BR}. */

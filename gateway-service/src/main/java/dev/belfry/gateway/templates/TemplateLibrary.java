@@ -34,15 +34,15 @@ public class TemplateLibrary {
 
   private record Wanted(String app, String reference) {}
 
-  private final TemplateStore store;
+  private final TemplateLookup lookup;
   private final Cache<Long, Cached> compiled =
       Caffeine.newBuilder()
           .maximumWeight(MOST_CACHED_CHARACTERS)
           .<Long, Cached>weigher((serial, cached) -> OVERHEAD + cached.characters())
           .build();
 
-  TemplateLibrary(TemplateStore store) {
-    this.store = store;
+  TemplateLibrary(TemplateLookup lookup) {
+    this.lookup = lookup;
   }
 
   /** The templates as one batch sees them. */
@@ -52,26 +52,27 @@ public class TemplateLibrary {
 
   /** Looks each name up once. Not thread-safe. */
   public final class Shelf {
-    private final Map<Wanted, Optional<TemplateStore.Head>> heads = new HashMap<>();
+    private final Map<Wanted, Optional<TemplateVersion>> heads = new HashMap<>();
 
     private Shelf() {}
 
     /** Throws {@link InvalidInput} for an unknown template or a missing variable. */
     public Filled fill(App app, Notification request) {
       TemplateName name = TemplateName.parse("template", requireNonNull(request.template()));
-      TemplateStore.Head head =
+      TemplateVersion head =
           heads
               .computeIfAbsent(
-                  new Wanted(app.name(), name.toString()), wanted -> store.head(wanted.app(), name))
+                  new Wanted(app.name(), name.toString()),
+                  wanted -> lookup.head(wanted.app(), name))
               .orElseThrow(() -> unknown(name));
       return compile(head).fill(head.reference().toString(), request, channels(app, request));
     }
   }
 
-  private CompiledTemplate compile(TemplateStore.Head head) {
+  private CompiledTemplate compile(TemplateVersion head) {
     Cached cached = compiled.getIfPresent(head.serial());
     if (cached == null) {
-      TemplateContent content = store.content(head).orElseThrow(() -> unknown(head.reference()));
+      TemplateContent content = lookup.content(head).orElseThrow(() -> unknown(head.reference()));
       cached = new Cached(new CompiledTemplate(content), Json.write(content).length);
       compiled.put(head.serial(), cached);
     }

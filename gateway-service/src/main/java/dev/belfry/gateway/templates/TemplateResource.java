@@ -54,12 +54,12 @@ public class TemplateResource {
 
   private final Access access;
   private final Bodies bodies;
-  private final TemplateStore store;
+  private final TemplateRepository templates;
 
-  TemplateResource(Access access, Bodies bodies, TemplateStore store) {
+  TemplateResource(Access access, Bodies bodies, TemplateRepository templates) {
     this.access = access;
     this.bodies = bodies;
-    this.store = store;
+    this.templates = templates;
   }
 
   @GET
@@ -70,7 +70,9 @@ public class TemplateResource {
     String after = Page.position(cursor, NamePosition.class).map(NamePosition::name).orElse("");
     return Response.ok(
             Page.of(
-                store.latest(app, after, most + 1), most, head -> new NamePosition(head.name())))
+                templates.latest(app, after, most + 1),
+                most,
+                head -> new NamePosition(head.name())))
         .build();
   }
 
@@ -81,7 +83,7 @@ public class TemplateResource {
     TemplateContent content =
         TemplateContent.read("", bodies.json(body, TemplateContent.MAX_BYTES));
     CompiledTemplate compiled = CompiledTemplate.ofNew(content);
-    TemplateStore.Saved saved = store.save(app, TemplateName.name("name", name), content);
+    TemplateRepository.Saved saved = templates.save(app, TemplateName.name("name", name), content);
     return Response.status(saved.created() ? 201 : 200)
         .entity(view(saved.head(), content, compiled))
         .build();
@@ -92,10 +94,10 @@ public class TemplateResource {
   public Response one(
       @PathParam("name") String name, @QueryParam("version") @Nullable String version) {
     String app = access.asBackend().name();
-    TemplateStore.Head head =
-        head(app, name, version == null ? null : TemplateName.version("version", version));
-    TemplateContent content = store.content(head).orElseThrow(TemplateResource::unknown);
-    return Response.ok(view(head, content, new CompiledTemplate(content))).build();
+    TemplateEntity template =
+        find(app, name, version == null ? null : TemplateName.version("version", version));
+    TemplateContent content = template.content();
+    return Response.ok(view(template.head(), content, new CompiledTemplate(content))).build();
   }
 
   @GET
@@ -109,12 +111,11 @@ public class TemplateResource {
         Page.position(cursor, VersionPosition.class)
             .map(VersionPosition::version)
             .orElse(Integer.MAX_VALUE);
-    List<TemplateStore.Head> versions = store.versions(app, TemplateName.name("name", name));
+    List<TemplateVersion> versions = templates.versions(app, TemplateName.name("name", name));
     if (versions.isEmpty()) {
       throw unknown();
     }
-    List<TemplateStore.Head> rest =
-        versions.stream().filter(head -> head.version() < before).toList();
+    List<TemplateVersion> rest = versions.stream().filter(head -> head.version() < before).toList();
     return Response.ok(
             Page.of(rest, Page.limit(limit), head -> new VersionPosition(head.version())))
         .build();
@@ -123,7 +124,7 @@ public class TemplateResource {
   @DELETE
   @Path("{name}")
   public Response delete(@PathParam("name") String name) {
-    store.delete(access.asBackend().name(), TemplateName.name("name", name));
+    templates.deleteVersions(access.asBackend().name(), TemplateName.name("name", name));
     return Response.noContent().build();
   }
 
@@ -141,9 +142,8 @@ public class TemplateResource {
         Notification.builder().variables(fields.optional("variables", Values::freeForm)).build();
     CompiledTemplate template = fields.optional("draft", TemplateResource::draft);
     if (template == null) {
-      TemplateStore.Head head =
-          head(app, name, fields.optional("version", Values.wholeNumber(1, Integer.MAX_VALUE)));
-      template = new CompiledTemplate(store.content(head).orElseThrow(TemplateResource::unknown));
+      Integer version = fields.optional("version", Values.wholeNumber(1, Integer.MAX_VALUE));
+      template = new CompiledTemplate(find(app, name, version).content());
     }
     return Response.ok(
             Variants.pick(
@@ -159,14 +159,14 @@ public class TemplateResource {
     }
   }
 
-  private TemplateStore.Head head(String app, String name, @Nullable Integer version) {
-    return store
-        .head(app, new TemplateName(TemplateName.name("name", name), version))
+  private TemplateEntity find(String app, String name, @Nullable Integer version) {
+    return templates
+        .named(app, new TemplateName(TemplateName.name("name", name), version))
         .orElseThrow(TemplateResource::unknown);
   }
 
   private static View view(
-      TemplateStore.Head head, TemplateContent content, CompiledTemplate compiled) {
+      TemplateVersion head, TemplateContent content, CompiledTemplate compiled) {
     return new View(
         head.name(),
         head.version(),

@@ -2,6 +2,10 @@ package dev.belfry.kit.failures;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.persistence.PersistenceException;
+import jakarta.transaction.HeuristicMixedException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.SystemException;
 import java.sql.SQLException;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.KafkaException;
@@ -27,8 +31,17 @@ public final class Outage extends RuntimeException {
     if (sql != null) {
       return !VALUE_AT_FAULT.matcher(requireNonNullElse(sql.getSQLState(), "")).matches();
     }
-    return Causes.find(failure, KafkaException.class) != null
-        && Causes.find(failure, RecordTooLargeException.class) == null
-        && Causes.find(failure, RecordBatchTooLargeException.class) == null;
+    return transactionDidNotEnd(failure)
+        || (Causes.find(failure, KafkaException.class) != null
+            && Causes.find(failure, RecordTooLargeException.class) == null
+            && Causes.find(failure, RecordBatchTooLargeException.class) == null);
+  }
+
+  /** JTA reports a lost connection at commit or rollback without the driver's exception. */
+  private static boolean transactionDidNotEnd(Throwable failure) {
+    return Causes.find(failure, SystemException.class) != null
+        || Causes.find(failure, HeuristicMixedException.class) != null
+        || (Causes.find(failure, RollbackException.class) != null
+            && Causes.find(failure, PersistenceException.class) == null);
   }
 }

@@ -8,7 +8,11 @@ import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** The connection pool. Statements name their schema, since one pool may serve several services. */
+/**
+ * The connection pool, for set-based SQL outside JTA: stages, timers and imports. Inside a {@code
+ * Transactional} method, use {@link SessionSql}. Statements name their schema, since one pool may
+ * serve several services.
+ */
 @Singleton
 public class Database {
   private final DataSource pool;

@@ -2,6 +2,10 @@ package dev.belfry.kit.failures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import jakarta.persistence.OptimisticLockException;
+import jakarta.persistence.PersistenceException;
+import jakarta.transaction.RollbackException;
+import jakarta.transaction.SystemException;
 import java.sql.SQLException;
 import java.util.concurrent.CompletionException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -26,6 +30,23 @@ class OutageTest {
   void onlyAValueCanPutARecordAtFault(String name, String state, boolean outage) {
     assertThat(Outage.explains(new CompletionException(new SQLException(name, state))))
         .isEqualTo(outage);
+  }
+
+  @Test
+  void aTransactionThatCannotEndIsAnOutageUnlessItsOwnWritesFailed() {
+    assertThat(Outage.explains(new RollbackException())).isTrue();
+    assertThat(Outage.explains(new SystemException())).isTrue();
+    assertThat(
+            Outage.explains(rolledBackBy(new PersistenceException(new SQLException("", "08006")))))
+        .isTrue();
+    assertThat(
+            Outage.explains(rolledBackBy(new PersistenceException(new SQLException("", "23505")))))
+        .isFalse();
+    assertThat(Outage.explains(rolledBackBy(new OptimisticLockException()))).isFalse();
+  }
+
+  private static Throwable rolledBackBy(Throwable flush) {
+    return new RollbackException().initCause(flush);
   }
 
   @Test
