@@ -10,7 +10,6 @@ import dev.belfry.contract.WireName;
 import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Holdings;
 import dev.belfry.kit.http.Page;
-import dev.belfry.kit.sql.Database;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -39,13 +38,13 @@ public class InboxResource {
   record Unread(long unread) {}
 
   private final Access access;
-  private final Database database;
+  private final InboxRepository items;
   private final Marks marks;
   private final Streams streams;
 
-  InboxResource(Access access, Database database, Marks marks, Streams streams) {
+  InboxResource(Access access, InboxRepository items, Marks marks, Streams streams) {
     this.access = access;
-    this.database = database;
+    this.items = items;
     this.marks = marks;
     this.streams = streams;
   }
@@ -57,27 +56,25 @@ public class InboxResource {
       @QueryParam("cursor") @Nullable String cursor,
       @QueryParam("limit") @Nullable String limit) {
     InboxOwner owner = owner(user);
-    Feed.State wanted =
-        state == null ? Feed.State.ACTIVE : WireName.parse(Feed.State.class, "state", state);
+    InboxRepository.State wanted =
+        state == null
+            ? InboxRepository.State.ACTIVE
+            : WireName.parse(InboxRepository.State.class, "state", state);
     long before =
-        Page.position(cursor, Feed.Position.class)
-            .map(Feed.Position::position)
+        Page.position(cursor, InboxRepository.Position.class)
+            .map(InboxRepository.Position::position)
             .orElse(Long.MAX_VALUE);
-    int most = Page.limit(limit);
-    return database.call(
-        sql -> {
-          Feed feed = new Feed(sql, owner);
-          Page<RawValue> page =
-              feed.page(wanted, before, most).map(item -> new RawValue(item.toJson()));
-          return Response.ok(new FeedPage(page.items(), page.next(), feed.unread())).build();
-        });
+    Page<RawValue> page =
+        items
+            .page(owner, wanted, before, Page.limit(limit))
+            .map(item -> new RawValue(item.toJson()));
+    return Response.ok(new FeedPage(page.items(), page.next(), items.unread(owner))).build();
   }
 
   @GET
   @Path("unread-count")
   public Response unread(@PathParam("user") String user) {
-    InboxOwner owner = owner(user);
-    return unreadCount(database.call(sql -> new Feed(sql, owner).unread()));
+    return unreadCount(items.unread(owner(user)));
   }
 
   @POST

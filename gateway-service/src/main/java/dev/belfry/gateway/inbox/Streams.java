@@ -40,6 +40,7 @@ class Streams {
   private static final Duration WHEN_FULL = Duration.ofSeconds(20);
 
   private final Database database;
+  private final InboxRepository items;
   private final Clock clock;
   private final Shares shares;
   private final Set<Listener> listeners = ConcurrentHashMap.newKeySet();
@@ -47,7 +48,13 @@ class Streams {
   /** Places that are taken, from before a stream's first event until it has ended. */
   private final Map<InboxOwner, Deque<Shares.Claim>> places = new HashMap<>();
 
-  Streams(Database database, Settings settings, MeterRegistry registry, Clock clock) {
+  Streams(
+      Database database,
+      InboxRepository items,
+      Settings settings,
+      MeterRegistry registry,
+      Clock clock) {
+    this.items = items;
     this.database = database;
     this.clock = clock;
     // Among several apps, one gets four fifths at most.
@@ -64,14 +71,8 @@ class Streams {
   void open(InboxOwner owner, @Nullable Long position, SseEventSink sink, Sse sse) {
     takePlace(owner);
     try {
-      listeners.add(
-          database.call(
-              sql -> {
-                Feed feed = new Feed(sql, owner);
-                long from =
-                    Math.min(feed.lastPosition(), requireNonNullElse(position, Long.MAX_VALUE));
-                return new Listener(owner, sink, sse, from, feed.unread(), clock.instant());
-              }));
+      long from = Math.min(items.lastPosition(owner), requireNonNullElse(position, Long.MAX_VALUE));
+      listeners.add(new Listener(owner, sink, sse, from, items.unread(owner), clock.instant()));
     } catch (RuntimeException e) {
       freePlace(owner);
       throw e;
