@@ -8,13 +8,11 @@ import dev.belfry.kit.auth.Access;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.lifecycle.Service;
-import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.PendingErasures;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Request;
 import dev.belfry.pipeline.Resume;
-import dev.belfry.preference.tallies.Tallies;
 import dev.belfry.preference.tallies.TallyOwner;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
@@ -25,7 +23,6 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +34,7 @@ public class BadgeResource {
   /** A device that was offline gets only the latest count. */
   private static final String COLLAPSE_KEY = "belfry.badge";
 
-  private final Database database;
+  private final BadgeRepository badges;
   private final Publisher publisher;
   private final PendingErasures erasures;
   private final Access access;
@@ -47,14 +44,14 @@ public class BadgeResource {
   public record Badge(int count) {}
 
   BadgeResource(
-      Database database,
+      BadgeRepository badges,
       Publisher publisher,
       PendingErasures erasures,
       Access access,
       Bodies bodies,
       Clock clock) {
     this.erasures = erasures;
-    this.database = database;
+    this.badges = badges;
     this.publisher = publisher;
     this.access = access;
     this.bodies = bodies;
@@ -64,7 +61,7 @@ public class BadgeResource {
   @GET
   public Badge get(@PathParam("user") String user) {
     TallyOwner owner = new TallyOwner(access.forUser(user).name(), user);
-    return new Badge(database.call(sql -> Tallies.badge(sql, owner)));
+    return new Badge(badges.of(owner));
   }
 
   @PUT
@@ -75,12 +72,7 @@ public class BadgeResource {
     String setBy = fields.optional("deviceId", Values::name);
     erasures.awaitCarriedOut(Service.PREFERENCE, owner.app());
     Instant now = clock.instant();
-    database.runInTransaction(
-        sql -> {
-          Tallies tallies = Tallies.lock(sql, Map.of(owner, now), now);
-          tallies.put(owner, tallies.of(owner).withBadge(count));
-          tallies.save(sql);
-        });
+    badges.set(owner, count, now);
     // Sent even if the count is unchanged: this may be the caller's retry after a 503 from here.
     publisher.publish(outbox -> outbox.send(sync(owner, count, setBy, now)));
     return new Badge(count);

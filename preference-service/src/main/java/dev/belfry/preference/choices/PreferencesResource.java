@@ -17,13 +17,13 @@ import java.time.Clock;
 @Path("/v1/preferences/{user}")
 @Produces(MediaType.APPLICATION_JSON)
 public class PreferencesResource {
-  private final PreferenceStore store;
+  private final PreferencesRepository repository;
   private final Access access;
   private final Bodies bodies;
   private final Clock clock;
 
-  PreferencesResource(PreferenceStore store, Access access, Bodies bodies, Clock clock) {
-    this.store = store;
+  PreferencesResource(PreferencesRepository repository, Access access, Bodies bodies, Clock clock) {
+    this.repository = repository;
     this.access = access;
     this.bodies = bodies;
     this.clock = clock;
@@ -31,26 +31,26 @@ public class PreferencesResource {
 
   @GET
   public Preferences get(@PathParam("user") String user) {
-    return store.find(access.forUser(user).name(), user);
+    return repository.of(access.forUser(user).name(), user);
   }
 
   @PUT
   public Preferences replace(@PathParam("user") String user, InputStream body) {
     App app = access.forUser(user);
     Preferences preferences = PreferencesReader.read(bodies.json(body, Bodies.SMALL));
-    return store.replace(app.name(), user, preferences);
+    return repository.replace(app.name(), user, preferences);
   }
 
   @PATCH
   public Preferences patch(@PathParam("user") String user, InputStream body) {
     App app = access.forUser(user);
-    return store.patch(app.name(), user, bodies.json(body, Bodies.SMALL));
+    return repository.patch(app.name(), user, bodies.json(body, Bodies.SMALL));
   }
 
   @GET
   @Path("effective")
   public EffectiveSettings effective(@PathParam("user") String user) {
     App app = access.forUser(user);
-    return EffectiveSettings.of(app.settings(), store.find(app.name(), user), clock.instant());
+    return EffectiveSettings.of(app.settings(), repository.of(app.name(), user), clock.instant());
   }
 }

@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 public class MutesResource {
   private static final UUID BEFORE_ALL = new UUID(0, 0);
 
-  private final MuteStore store;
+  private final MuteRepository mutes;
   private final Access access;
   private final Bodies bodies;
 
-  MutesResource(MuteStore store, Access access, Bodies bodies) {
-    this.store = store;
+  MutesResource(MuteRepository mutes, Access access, Bodies bodies) {
+    this.mutes = mutes;
     this.access = access;
     this.bodies = bodies;
   }
@@ -46,7 +46,7 @@ public class MutesResource {
     App app = access.forUser(user);
     int most = Page.limit(limit);
     UUID after = Page.position(cursor, UUID.class).orElse(BEFORE_ALL);
-    return Page.of(store.list(app.name(), user, after, most + 1), most, Mute::key);
+    return Page.of(mutes.live(app.name(), user, after, most + 1), most, Mute::key);
   }
 
   @PUT
@@ -59,7 +59,7 @@ public class MutesResource {
     App app = access.forUser(user);
     Fields fields = Fields.of(bodies.optionalJson(body, Bodies.SMALL), "", Set.of("until"));
     Mute mute = named(type, id, fields.optional("until", Values::instant));
-    store.put(app.name(), user, mute);
+    mutes.put(app.name(), user, mute);
     return mute;
   }
 
@@ -67,7 +67,7 @@ public class MutesResource {
   @Path("{type}/{id}")
   public void unmute(
       @PathParam("user") String user, @PathParam("type") String type, @PathParam("id") String id) {
-    store.remove(access.forUser(user).name(), user, named(type, id, null).key());
+    mutes.remove(access.forUser(user).name(), user, named(type, id, null).key());
   }
 
   private static Mute named(String type, String id, @Nullable Instant until) {

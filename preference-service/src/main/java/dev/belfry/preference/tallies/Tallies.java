@@ -30,7 +30,7 @@ public final class Tallies {
    *
    * @param began for each user, when the earliest of what is to be counted began
    */
-  public static Tallies lock(Sql sql, Map<TallyOwner, Instant> began, Instant now) {
+  private static Tallies lock(Sql sql, Map<TallyOwner, Instant> began, Instant now) {
     Set<TallyOwner> owners = began.keySet();
     Tallies tallies = new Tallies();
     if (!owners.isEmpty()) {
@@ -66,16 +66,6 @@ public final class Tallies {
                 each.began(),
                 BinaryOperator.minBy(Comparator.naturalOrder())));
     return lock(sql, began, now);
-  }
-
-  /** Reads one user's badge count without waiting for the lock. */
-  public static int badge(Sql sql, TallyOwner owner) {
-    return sql.first(
-            "SELECT badge FROM preference.tallies WHERE app = ? AND user_id = ?",
-            row -> row.getInt(1),
-            owner.app(),
-            owner.user())
-        .orElse(0);
   }
 
   public Tally of(TallyOwner owner) {

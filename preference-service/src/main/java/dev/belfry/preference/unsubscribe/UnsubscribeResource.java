@@ -8,7 +8,7 @@ import dev.belfry.contract.Json;
 import dev.belfry.kit.auth.Open;
 import dev.belfry.pipeline.unsubscribe.Subscription;
 import dev.belfry.pipeline.unsubscribe.UnsubscribeLinks;
-import dev.belfry.preference.choices.PreferenceStore;
+import dev.belfry.preference.choices.PreferencesRepository;
 import dev.belfry.settings.CategorySettings;
 import dev.belfry.settings.Settings;
 import jakarta.ws.rs.GET;
@@ -27,12 +27,12 @@ import org.jspecify.annotations.Nullable;
 @Open
 @Path("/unsubscribe/{token}")
 public class UnsubscribeResource {
-  private final PreferenceStore store;
+  private final PreferencesRepository repository;
   private final Settings settings;
   private final UnsubscribeLinks links;
 
-  UnsubscribeResource(PreferenceStore store, Settings settings) {
-    this.store = store;
+  UnsubscribeResource(PreferencesRepository repository, Settings settings) {
+    this.repository = repository;
     this.settings = settings;
     this.links = UnsubscribeLinks.of(settings);
   }
@@ -57,7 +57,7 @@ public class UnsubscribeResource {
     String category = ended.category();
     ObjectNode level = category == null ? patch : patch.putObject("categories").putObject(category);
     level.putObject("channels").put("email", false);
-    store.patch(ended.app(), ended.user(), patch);
+    repository.patch(ended.app(), ended.user(), patch);
     return UnsubscribePage.done(title(ended));
   }
 
