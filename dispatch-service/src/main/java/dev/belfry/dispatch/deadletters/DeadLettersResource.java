@@ -17,6 +17,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +29,10 @@ public class DeadLettersResource {
 
   private final Access access;
   private final Bodies bodies;
-  private final Letters letters;
+  private final DeadLetterRepository letters;
   private final Replays replays;
 
-  DeadLettersResource(Access access, Bodies bodies, Letters letters, Replays replays) {
+  DeadLettersResource(Access access, Bodies bodies, DeadLetterRepository letters, Replays replays) {
     this.access = access;
     this.bodies = bodies;
     this.letters = letters;
@@ -46,15 +47,17 @@ public class DeadLettersResource {
     LetterFilter filter = scope().matching(filters(uri).remove(PAGING));
     int most = Page.limit(limit);
     Long before =
-        Page.position(cursor, Letters.Cursor.class).map(Letters.Cursor::position).orElse(null);
-    return letters.list(filter.and("position < ?", before), most);
+        Page.position(cursor, DeadLetterRepository.Cursor.class)
+            .map(DeadLetterRepository.Cursor::position)
+            .orElse(null);
+    return letters.page(filter.and(LetterFilter.Criterion.BEFORE, before), most);
   }
 
   @GET
   @Path("/{id}")
   public StoredLetter show(@PathParam("id") String id) {
     return letters
-        .find(one(id))
+        .whole(one(id))
         .orElseThrow(() -> Problem.about("id", 404, "There is no such dead letter"));
   }
 
@@ -76,7 +79,7 @@ public class DeadLettersResource {
   }
 
   private LetterFilter one(String id) {
-    return scope().and("id = ?", LetterFilter.id("id", id));
+    return scope().and(LetterFilter.Criterion.IDS, List.of(LetterFilter.id("id", id)));
   }
 
   private static ObjectNode filters(UriInfo uri) {

@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which dead letters a request means, as a condition with its arguments. */
-record LetterFilter(String condition, List<Object> values) {
+/** Which dead letters a request means: in HQL to list them, and in SQL to replay them. */
+record LetterFilter(List<Term> terms) {
+  static final LetterFilter ALL = new LetterFilter(List.of());
   static final Set<String> FIELDS =
       Set.of("provider", "reason", "since", "until", "notificationId", "user", "ids");
 
@@ -24,9 +25,31 @@ record LetterFilter(String condition, List<Object> values) {
   private static final Pattern ID =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
+  enum Criterion {
+    APP("l.app =", "app = ?"),
+    PROVIDER("l.provider =", "provider = ?"),
+    REASON("l.reason =", "reason = ?"),
+    SINCE("l.failedAt >=", "at >= ?"),
+    UNTIL("l.failedAt <", "at < ?"),
+    NOTIFICATION("l.notificationId =", "notification_id = ?"),
+    USER("l.userId =", "user_id = ?"),
+    IDS("l.letterId in", "id = ANY(?)"),
+    BEFORE("l.position <", "position < ?");
+
+    private final String hql;
+    private final String sql;
+
+    Criterion(String hql, String sql) {
+      this.hql = hql;
+      this.sql = sql;
+    }
+  }
+
+  record Term(Criterion criterion, Object value) {}
+
   /** All of one app's letters; or, for no app, also those whose app is not known. */
   static LetterFilter within(Optional<App> scope) {
-    return new LetterFilter("true", List.of()).and("app = ?", scope.map(App::name).orElse(null));
+    return ALL.and(Criterion.APP, scope.map(App::name).orElse(null));
   }
 
   static UUID id(String field, String text) {
@@ -41,28 +64,46 @@ record LetterFilter(String condition, List<Object> values) {
     Fields fields = Fields.of(filters, "", FIELDS);
     List<UUID> ids =
         fields.optional("ids", Values.list(1, MOST_IDS, (path, id) -> id(path, id.asText())));
-    return and("provider = ?", fields.optional("provider", Values.oneOf(Provider.class)))
-        .and("reason = ?", fields.optional("reason", Values::name))
-        .and("at >= ?", fields.optional("since", Values::instant))
-        .and("at < ?", fields.optional("until", Values::instant))
-        .and("notification_id = ?", fields.optional("notificationId", Values::name))
-        .and("user_id = ?", fields.optional("user", Values::name))
-        .and("id = ANY(?)", ids == null ? null : Column.uuids(ids, id -> id));
+    Provider provider = fields.optional("provider", Values.oneOf(Provider.class));
+    return and(Criterion.PROVIDER, provider == null ? null : provider.wire())
+        .and(Criterion.REASON, fields.optional("reason", Values::name))
+        .and(Criterion.SINCE, fields.optional("since", Values::instant))
+        .and(Criterion.UNTIL, fields.optional("until", Values::instant))
+        .and(Criterion.NOTIFICATION, fields.optional("notificationId", Values::name))
+        .and(Criterion.USER, fields.optional("user", Values::name))
+        .and(Criterion.IDS, ids);
   }
 
   /** Narrows it, unless {@code value} is absent. */
-  LetterFilter and(String test, @Nullable Object value) {
+  LetterFilter and(Criterion criterion, @Nullable Object value) {
     return value == null
         ? this
         : new LetterFilter(
-            condition + " AND " + test, Stream.concat(values.stream(), Stream.of(value)).toList());
+            Stream.concat(terms.stream(), Stream.of(new Term(criterion, value))).toList());
   }
 
-  LetterFilter and(String test) {
-    return new LetterFilter(condition + " AND " + test, values);
+  /**
+   * A condition on a {@link DeadLetterEntity} called {@code l}, which takes the {@link #values}.
+   */
+  String hql() {
+    StringBuilder condition = new StringBuilder("true");
+    for (int at = 0; at < terms.size(); at++) {
+      condition.append(" and ").append(terms.get(at).criterion().hql).append(" ?").append(at + 1);
+    }
+    return condition.toString();
   }
 
-  Object[] arguments() {
-    return values.toArray();
+  List<Object> values() {
+    return terms.stream().map(Term::value).toList();
+  }
+
+  SqlCondition sql() {
+    SqlCondition condition = SqlCondition.TRUE;
+    for (Term term : terms) {
+      Object value =
+          term.value() instanceof List<?> ids ? Column.uuids(ids, UUID.class::cast) : term.value();
+      condition = condition.and(term.criterion().sql, value);
+    }
+    return condition;
   }
 }

@@ -25,14 +25,14 @@ public class Replays {
   public record Result(
       int replayed, boolean more, @JsonInclude(JsonInclude.Include.NON_DEFAULT) long skipped) {}
 
-  private final Letters letters;
+  private final ReplayQueries letters;
   private final DeadLetterStage filing;
   private final Database database;
   private final Publisher publisher;
   private final Clock clock;
 
   Replays(
-      Letters letters,
+      ReplayQueries letters,
       DeadLetterStage filing,
       Database database,
       Publisher publisher,
@@ -44,9 +44,10 @@ public class Replays {
     this.clock = clock;
   }
 
-  Result replay(LetterFilter wanted) {
+  Result replay(LetterFilter asked) {
+    SqlCondition wanted = asked.sql();
     // Those that fail again while this runs are new letters, and must not go round and round.
-    LetterFilter matching = wanted.and("position <= ?", letters.newest(wanted));
+    SqlCondition matching = wanted.and("position <= ?", letters.newest(wanted));
     long deadline = System.nanoTime() + LONGEST.toNanos();
     Republisher sender = new Republisher(publisher, clock);
     int replayed = 0;
@@ -54,7 +55,7 @@ public class Replays {
     while (more && System.nanoTime() - deadline < 0) {
       // An older version's letter may still hold an erased user until it has been read.
       boolean unread = letters.newest(matching.and("mentions IS NULL")) > 0;
-      LetterFilter ready =
+      SqlCondition ready =
           matching
               .and("replayable AND mentions IS NOT NULL")
               .and("topic <> ALL(?)", Column.texts(sender.away(), topic -> topic));
@@ -69,14 +70,14 @@ public class Replays {
     if (replayed == 0) {
       sender.throwIfAway();
     }
-    LetterFilter stuck =
+    SqlCondition stuck =
         matching.and(
             "(NOT replayable OR topic = ANY(?))", Column.texts(sender.away(), each -> each));
     long skipped = letters.count(stuck);
     return new Result(replayed, more && letters.count(matching) > skipped, skipped);
   }
 
-  private Republisher.Sent step(Sql sql, LetterFilter filter, Republisher sender) {
+  private Republisher.Sent step(Sql sql, SqlCondition filter, Republisher sender) {
     Republisher.Sent sent = sender.send(letters.claim(sql, filter));
     LetterRows.delete(sql, sent.taken());
     letters.markUnreplayable(sql, sent.refused());

@@ -1,6 +1,5 @@
 package dev.belfry.dispatch.providers;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.Texts;
@@ -15,15 +14,12 @@ import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +38,14 @@ class CredentialProblems {
   private final UUID replica = UUID.randomUUID();
   private final Map<String, State> logged = new HashMap<>();
   private final CredentialSenders lines;
+  private final CredentialProblemRepository shared;
   private final Database database;
   private final Clock clock;
   private boolean anyShared;
 
-  CredentialProblems(CredentialSenders lines, Database database, Clock clock) {
+  CredentialProblems(
+      CredentialSenders lines, CredentialProblemRepository shared, Database database, Clock clock) {
+    this.shared = shared;
     this.lines = lines;
     this.database = database;
     this.clock = clock;
@@ -59,16 +58,7 @@ class CredentialProblems {
 
   /** The worst that the other replicas say, by credential. */
   Map<String, Condition> elsewhere() {
-    return database
-        .call(
-            sql ->
-                sql.query(
-                    "SELECT * FROM dispatch.troubles WHERE replica <> ? AND seen_at > ?",
-                    row -> Map.entry(row.getString("credential"), condition(row)),
-                    replica,
-                    clock.instant().minus(BELIEVED)))
-        .stream()
-        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Condition::worseOf));
+    return shared.worstOfOthers(replica, clock.instant().minus(BELIEVED));
   }
 
   private boolean share() {
@@ -114,12 +104,5 @@ class CredentialProblems {
 
   private static String printable(@Nullable String code) {
     return Texts.printable(requireNonNullElse(code, ""), 500);
-  }
-
-  private static Condition condition(ResultSet row) throws SQLException {
-    return new Condition(
-        requireNonNull(Sql.optionalEnum(row, "state", State.class)),
-        row.getString("detail"),
-        Sql.instant(row, "since"));
   }
 }
