@@ -12,7 +12,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
-import java.util.List;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -28,16 +28,22 @@ public class DeviceResource {
   /** Where a device is in a list, which begins with the oldest. */
   record Position(long firstRegisteredAt, UUID id) {
     static final Position START = new Position(-1, new UUID(0, 0));
+    private static final long LATEST = Instant.parse("9999-01-01T00:00:00Z").toEpochMilli();
+
+    /** Within what PostgreSQL can compare, whatever the cursor says. */
+    Instant time() {
+      return Instant.ofEpochMilli(Math.max(-1, Math.min(LATEST, firstRegisteredAt)));
+    }
   }
 
   private final Access access;
-  private final Transactions transactions;
+  private final DeviceRepository devices;
   private final Clock clock;
 
-  DeviceResource(Access access, Transactions transactions, Clock clock) {
+  DeviceResource(Access access, DeviceRepository devices, Clock clock) {
     this.clock = clock;
     this.access = access;
-    this.transactions = transactions;
+    this.devices = devices;
   }
 
   @GET
@@ -48,30 +54,11 @@ public class DeviceResource {
       @QueryParam("cursor") @Nullable String cursor) {
     String user = access.namedUser(named);
     String app = access.app().name();
-    boolean active = DeviceState.asked(state) == DeviceState.ACTIVE;
+    DeviceState wanted = DeviceState.asked(state);
     int most = Page.limit(limit);
     Position after = Page.position(cursor, Position.class).orElse(Position.START);
-    List<StoredDevice> devices =
-        transactions.unlocked(
-            sql ->
-                sql.query(
-                    "SELECT "
-                        + DeviceRows.COLUMNS
-                        + """
-                        FROM token.devices d
-                        WHERE app = ? AND user_id = ? AND (retired_reason IS NULL) = ?
-                          AND (extract(epoch FROM first_registered_at) * 1000, id) > (?, ?)
-                        ORDER BY first_registered_at, id LIMIT ?
-                        """,
-                    DeviceRows::read,
-                    app,
-                    user,
-                    active,
-                    after.firstRegisteredAt(),
-                    after.id(),
-                    most + 1));
     return Page.of(
-            devices,
+            devices.ofUser(app, user, wanted, after.time(), after.id(), most + 1),
             most,
             device -> new Position(device.firstRegisteredAt().toEpochMilli(), device.id()))
         .map(DeviceJson::view);
@@ -89,11 +76,7 @@ public class DeviceResource {
   @DELETE
   @Path("{id}")
   public void delete(@PathParam("id") String id) {
-    find(id)
-        .ifPresent(
-            device ->
-                transactions.unlocked(
-                    sql -> SignOuts.delete(sql, List.of(device.id()), clock.instant())));
+    find(id).ifPresent(device -> devices.signOut(device.id(), clock.instant()));
   }
 
   private Optional<StoredDevice> find(String id) {
@@ -102,16 +85,8 @@ public class DeviceResource {
     if (!ID.matcher(id).matches()) {
       return Optional.empty();
     }
-    return transactions
-        .unlocked(
-            sql ->
-                sql.first(
-                    "SELECT "
-                        + DeviceRows.COLUMNS
-                        + "FROM (SELECT * FROM token.devices WHERE id = ? OFFSET 0) d WHERE app = ?",
-                    DeviceRows::read,
-                    UUID.fromString(id),
-                    app))
+    return devices
+        .inApp(app, UUID.fromString(id))
         .filter(device -> self == null || self.equals(device.user()));
   }
 }

@@ -69,7 +69,7 @@ public final class DeviceRows {
   public static void write(Sql sql, String app, Collection<StoredDevice> devices) {
     sql.update(
         """
-        INSERT INTO token.devices (
+        INSERT INTO token.devices AS known (
           app, id, user_id, provider, token, environment, p256dh, auth, kind, platform, bundle_id,
           activity_id, installation_id, time_zone, locale, attributes, first_registered_at,
           last_registered_at, retired_at, retired_reason)
@@ -80,7 +80,8 @@ public final class DeviceRows {
             activity_id = excluded.activity_id, installation_id = excluded.installation_id,
             time_zone = excluded.time_zone, locale = excluded.locale,
             attributes = excluded.attributes, last_registered_at = excluded.last_registered_at,
-            retired_at = excluded.retired_at, retired_reason = excluded.retired_reason
+            retired_at = excluded.retired_at, retired_reason = excluded.retired_reason,
+          kept_since = least(known.kept_since, known.last_registered_at)
         """,
         app,
         Column.uuids(devices, StoredDevice::id),

@@ -36,27 +36,20 @@ public class Transactions {
         userKey(app, user));
   }
 
+  /** The same, and for whoever is changing the token that {@code device} stands for. */
+  static void lockDevice(Sql sql, String app, String user, UUID device) {
+    run(
+        sql,
+        Sql.BY_INDEX
+            + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?),"
+            + " pg_advisory_xact_lock(?)",
+        appKey(app),
+        userKey(app, user),
+        device.getMostSignificantBits());
+  }
+
   public <T> T unlocked(Function<Sql, T> work) {
     return after(Transactions::planByIndex, work);
-  }
-
-  public <T> T forUser(String app, String user, Function<Sql, T> work) {
-    return after(sql -> lockUser(sql, app, user), work);
-  }
-
-  /** Excludes other work on the same user, and on the token that {@code device} stands for. */
-  public <T> T forDevice(String app, String user, UUID device, Function<Sql, T> work) {
-    return after(
-        sql ->
-            run(
-                sql,
-                Sql.BY_INDEX
-                    + ", pg_advisory_xact_lock_shared(?), pg_advisory_xact_lock(?),"
-                    + " pg_advisory_xact_lock(?)",
-                appKey(app),
-                userKey(app, user),
-                device.getMostSignificantBits()),
-        work);
   }
 
   /** Excludes all other changes in the app, so the work must be brief. */

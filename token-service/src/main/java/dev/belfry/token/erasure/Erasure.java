@@ -13,7 +13,7 @@ import java.util.UUID;
 
 /**
  * Deletes an erased user's devices and memberships. What the user registers or joins after the
- * erasure was asked for is a new beginning, and stays.
+ * erasure was asked for is a new beginning, and stays, unless it has kept older traits.
  */
 @Singleton
 class Erasure {
@@ -25,7 +25,10 @@ class Erasure {
     Transactions.lockUser(sql, erase.app(), erase.user());
     List<UUID> devices =
         sql.query(
-            "SELECT id FROM token.devices WHERE app = ? AND user_id = ? AND last_registered_at <= ?",
+            """
+            SELECT id FROM token.devices
+            WHERE app = ? AND user_id = ? AND least(kept_since, last_registered_at) <= ?
+            """,
             row -> row.getObject(1, UUID.class),
             erase.app(),
             erase.user(),

@@ -7,7 +7,7 @@ import dev.belfry.kit.edge.EdgeRules;
 import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.http.Bodies;
 import dev.belfry.settings.App;
-import dev.belfry.token.registration.Registry;
+import dev.belfry.token.registration.BatchRegistry;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -24,9 +24,9 @@ public class ImportResource {
 
   private final Access access;
   private final Bodies bodies;
-  private final Registry registry;
+  private final BatchRegistry registry;
 
-  ImportResource(Access access, Bodies bodies, Registry registry) {
+  ImportResource(Access access, Bodies bodies, BatchRegistry registry) {
     this.access = access;
     this.bodies = bodies;
     this.registry = registry;

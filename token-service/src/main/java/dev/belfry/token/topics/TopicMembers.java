@@ -65,21 +65,7 @@ public record TopicMembers(String app, String topic) {
         Column.texts(users, user -> user));
   }
 
-  /** A user's next topics in the order of their names. */
-  static List<String> topicsOf(Sql sql, String app, String user, String after, int most) {
-    return sql.query(
-        """
-        SELECT topic FROM token.topic_members WHERE app = ? AND user_id = ? AND topic > ?
-        ORDER BY topic LIMIT ?
-        """,
-        row -> row.getString(1),
-        app,
-        user,
-        after,
-        most);
-  }
-
-  private UUID key() {
+  UUID key() {
     return Ids.of("topic", app, topic);
   }
 }

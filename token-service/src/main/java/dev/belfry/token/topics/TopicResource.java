@@ -44,12 +44,19 @@ public class TopicResource {
 
   private final Access access;
   private final Bodies bodies;
+  private final MembershipRepository memberships;
   private final Transactions transactions;
   private final int maxTopicsPerUser;
   private final Clock clock;
 
   TopicResource(
-      Access access, Bodies bodies, Transactions transactions, Settings settings, Clock clock) {
+      Access access,
+      Bodies bodies,
+      MembershipRepository memberships,
+      Transactions transactions,
+      Settings settings,
+      Clock clock) {
+    this.memberships = memberships;
     this.access = access;
     this.bodies = bodies;
     this.transactions = transactions;
@@ -61,14 +68,15 @@ public class TopicResource {
   @Path("{topic}/members/{user}")
   public void join(@PathParam("topic") String topic, @PathParam("user") String user) {
     TopicMembers members = membersForChangeOf(user, topic);
-    transactions.forUser(members.app(), user, sql -> add(sql, members, "user", List.of(user)));
+    if (!memberships.join(members, user, maxTopicsPerUser)) {
+      throw full("user", user);
+    }
   }
 
   @DELETE
   @Path("{topic}/members/{user}")
   public void leave(@PathParam("topic") String topic, @PathParam("user") String user) {
-    TopicMembers members = membersForChangeOf(user, topic);
-    transactions.unlocked(sql -> members.remove(sql, List.of(user)));
+    memberships.leave(membersForChangeOf(user, topic), user);
   }
 
   @POST
@@ -82,7 +90,7 @@ public class TopicResource {
       throw new InvalidInput("remove", "must not name a user who is also in add");
     }
     transactions.forApp(
-        members.app(), sql -> members.remove(sql, leaving) + add(sql, members, "add", joining));
+        members.app(), sql -> members.remove(sql, leaving) + add(sql, members, joining));
   }
 
   @GET
@@ -107,8 +115,7 @@ public class TopicResource {
     String app = access.app().name();
     int most = Page.limit(limit);
     String after = Page.position(cursor, String.class).orElse("");
-    List<String> topics =
-        transactions.unlocked(sql -> TopicMembers.topicsOf(sql, app, user, after, most + 1));
+    List<String> topics = memberships.topicsOf(app, user, after, most + 1);
     return Page.of(topics, most, topic -> topic).map(topic -> new Membership(topic, user));
   }
 
@@ -137,17 +144,21 @@ public class TopicResource {
     return members(app, topic);
   }
 
-  private int add(Sql sql, TopicMembers members, String field, List<String> users) {
+  private int add(Sql sql, TopicMembers members, List<String> users) {
     Optional<String> full = members.anyFull(sql, users, maxTopicsPerUser);
     if (full.isPresent()) {
-      throw Problem.about(
-          field,
-          409,
-          "The user %s is already in %d topics, which is the limit"
-              .formatted(full.get(), maxTopicsPerUser));
+      throw full("add", full.get());
     }
     members.add(sql, new LinkedHashSet<>(users), clock.instant());
     return users.size();
+  }
+
+  private Problem full(String field, String user) {
+    return Problem.about(
+        field,
+        409,
+        "The user %s is already in %d topics, which is the limit"
+            .formatted(user, maxTopicsPerUser));
   }
 
   private static List<String> users(Fields fields, String name) {

@@ -50,17 +50,32 @@ class ErasureRacesTest extends Shop {
   }
 
   @Test
+  void anErasureTakesARegistrationThatKeptOldTraitsWhileItWasOnItsWay() {
+    Phone kept = shop.register(user, Provider.APNS, "{'attributes': {'plan': 'gold'}}");
+    Phone fresh = shop.register(user, Provider.APNS, "{'locale': 'de'}");
+    Instant asked = Instant.now();
+    Waiting.patiently().until(() -> Instant.now().isAfter(asked.plusMillis(1)));
+    shop.register(user, Provider.APNS, Map.of("token", kept.token()));
+    shop.register(user, Provider.APNS, Map.of("token", fresh.token(), "locale", "fr"));
+
+    publish(new Command.Erase("shop", user, asked));
+
+    Waiting.patiently()
+        .untilAsserted(
+            () ->
+                assertThat(shop.items("/v1/devices?user=" + user))
+                    .extracting(device -> device.path("token").asText())
+                    .containsExactly(fresh.token()));
+  }
+
+  @Test
   void anErasureThatIsReadTwiceLeavesWhatWasCountedSince() {
     Phone phone = shop.register(user, Provider.APNS);
     Command erasure = new Command.Erase("shop", user, Instant.now().minusSeconds(60));
     shop.send(to(user, "{'category': 'like'}"));
     phone.awaitPush();
 
-    belfry
-        .kafka()
-        .publish(
-            new ProducerRecord<>(
-                erasure.topic(), erasure.key().getBytes(UTF_8), Json.write(erasure)));
+    publish(erasure);
     shop.patch("/v1/preferences/" + user, "{}").expect(200);
 
     assertThat(shop.get("/v1/preferences/" + user + "/badge").expect(200).path("count").asInt())
@@ -110,5 +125,13 @@ class ErasureRacesTest extends Shop {
           .as(table)
           .isZero();
     }
+  }
+
+  private void publish(Command erasure) {
+    belfry
+        .kafka()
+        .publish(
+            new ProducerRecord<>(
+                erasure.topic(), erasure.key().getBytes(UTF_8), Json.write(erasure)));
   }
 }
