@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
@@ -32,12 +33,14 @@ class ArchitectureTest {
           "dispatch-service", "dispatch");
 
   private static final List<String> SERVICE_MODULES = SERVICES.keySet().stream().sorted().toList();
-  private static final Path ROOT = Path.of("..");
+  private static final String TRANSACTIONAL = "jakarta.transaction.Transactional";
+  private static final Path ROOT = Path.of("../..");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importPaths(
               Stream.concat(
-                      Stream.of("contract", "settings", "pipeline", "service-kit"),
+                      Stream.of("contract", "settings", "pipeline", "service-kit")
+                          .map(name -> "libraries/" + name),
                       SERVICE_MODULES.stream())
                   .map(module -> ROOT.resolve(module).resolve("target/classes"))
                   .toList());
@@ -74,6 +77,52 @@ class ArchitectureTest {
       }
     }
     assertThat(schemas).containsExactly(SERVICES.get(module));
+  }
+
+  @Test
+  void anEntityNamesItsServicesSchema() {
+    assertThat(PRODUCT.stream().filter(type -> type.isAnnotatedWith("jakarta.persistence.Entity")))
+        .isNotEmpty()
+        .allSatisfy(
+            entity ->
+                assertThat(entity.getPackageName())
+                    .startsWith("dev.belfry." + schemaOf(entity) + "."));
+  }
+
+  /** Database cannot commit inside JTA, and does not see what entities have yet to write. */
+  @Test
+  void transactionalCodeLeavesThePoolToHibernate() {
+    assertThat(PRODUCT.stream().filter(ArchitectureTest::isTransactional))
+        .isNotEmpty()
+        .allSatisfy(
+            type ->
+                assertThat(used(type))
+                    .noneMatch(other -> other.getName().equals("dev.belfry.kit.sql.Database")));
+  }
+
+  @Test
+  void stagesStayOutsideJta() {
+    assertThat(PRODUCT.stream().filter(type -> type.getSimpleName().matches(".+Stages?")))
+        .isNotEmpty()
+        .allSatisfy(
+            stage ->
+                assertThat(Stream.concat(Stream.of(stage), used(stage)))
+                    .noneMatch(
+                        type ->
+                            isTransactional(type) || type.getSimpleName().endsWith("Repository")));
+  }
+
+  private static Object schemaOf(JavaClass entity) {
+    return entity.getAnnotationOfType("jakarta.persistence.Table").get("schema").orElse("");
+  }
+
+  private static boolean isTransactional(JavaClass type) {
+    return type.isAnnotatedWith(TRANSACTIONAL)
+        || type.getMethods().stream().anyMatch(method -> method.isAnnotatedWith(TRANSACTIONAL));
+  }
+
+  private static Stream<JavaClass> used(JavaClass type) {
+    return type.getDirectDependenciesFromSelf().stream().map(use -> use.getTargetClass());
   }
 
   @Test
