@@ -1,76 +1,72 @@
 package dev.belfry.avatar;
 
 import dev.belfry.avatar.cache.PictureCache;
-import dev.belfry.avatar.links.LinkTable;
-import dev.belfry.avatar.origin.Origins;
 import dev.belfry.avatar.picture.Shrinker;
-import dev.belfry.avatar.serving.Avatars;
 import dev.belfry.avatar.serving.DefaultPictures;
-import dev.belfry.avatar.serving.Loader;
-import dev.belfry.avatar.serving.Lookups;
-import dev.belfry.avatar.serving.Refresher;
 import dev.belfry.settings.AvatarSettings;
 import dev.belfry.settings.BadSetting;
-import dev.belfry.settings.Secret;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.vertx.core.Vertx;
-import jakarta.annotation.PreDestroy;
+import io.quarkus.arc.InjectableInstance;
+import io.quarkus.redis.client.RedisClientName;
+import io.quarkus.redis.client.RedisOptionsCustomizer;
+import io.quarkus.runtime.Startup;
+import io.vertx.redis.client.Redis;
+import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 
-/** Puts the service together from its plain classes. */
+/** The beans that are made from settings. */
 @Singleton
 class AvatarProducers {
-  private final Shrinker shrinker;
-  private final PictureCache cache;
-  private final Loader loader;
-  private final Avatars avatars;
+  private static final String REDIS_CLIENT = "pictures";
 
-  AvatarProducers(Vertx vertx, Settings all, LinkTable links, MeterRegistry registry, Clock clock) {
-    Secret redis = all.redis().url();
-    if (redis == null) {
+  @Produces
+  @Singleton
+  AvatarSettings settings(Settings all) {
+    return all.avatars();
+  }
+
+  @Produces
+  @Singleton
+  Shrinker shrinker(AvatarSettings settings) {
+    return new Shrinker(settings.size(), settings.maxPixels());
+  }
+
+  void close(@Disposes Shrinker shrinker) {
+    shrinker.close();
+  }
+
+  /** Read at start-up, so that a bad file stops it. */
+  @Produces
+  @Singleton
+  @Startup
+  DefaultPictures defaultPictures(Settings all, Shrinker shrinker) {
+    return DefaultPictures.read(all.apps(), shrinker);
+  }
+
+  @Produces
+  @Singleton
+  PictureCache cache(
+      @RedisClientName(REDIS_CLIENT) InjectableInstance<Redis> redis,
+      Settings all,
+      MeterRegistry registry,
+      Clock clock) {
+    if (all.redis().url() == null) {
       throw new BadSetting("belfry.redis.url", "is required by the avatar cache");
     }
-    AvatarSettings settings = all.avatars();
-    Lookups lookups = new Lookups(vertx, links, clock);
-    this.shrinker = new Shrinker(settings.size(), settings.maxPixels());
-    this.cache = new PictureCache(vertx, redis, settings, registry, clock);
-    Refresher refresher =
-        new Refresher(new Origins(vertx, settings), shrinker, settings, registry, clock);
-    this.loader = new Loader(vertx, cache, lookups, refresher, settings, clock);
-    this.avatars =
-        new Avatars(
-            cache,
-            lookups,
-            loader,
-            DefaultPictures.read(all.apps(), shrinker),
-            settings,
-            registry,
-            clock);
+    return new PictureCache(redis.get(), all.avatars(), registry, clock);
   }
 
+  /** Operators know this client's connection metrics as {@code avatar_redis_*}. */
   @Produces
   @Singleton
-  PictureCache cache() {
-    return cache;
-  }
-
-  @Produces
-  @Singleton
-  Loader loader() {
-    return loader;
-  }
-
-  @Produces
-  @Singleton
-  Avatars avatars() {
-    return avatars;
-  }
-
-  @PreDestroy
-  void close() {
-    shrinker.close();
+  RedisOptionsCustomizer metricsName() {
+    return (client, options) -> {
+      if (client.equals(REDIS_CLIENT)) {
+        options.setMetricsName("avatar.redis");
+      }
+    };
   }
 }

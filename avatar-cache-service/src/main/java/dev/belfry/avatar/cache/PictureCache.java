@@ -9,11 +9,10 @@ import dev.belfry.avatar.origin.Validators;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.contract.Json;
 import dev.belfry.settings.AvatarSettings;
-import dev.belfry.settings.Secret;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
+import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Response;
 import java.time.Clock;
 import java.time.Duration;
@@ -49,9 +48,8 @@ public final class PictureCache {
   /** An entry without its picture, as Redis holds it. */
   record Facts(String app, Validators validators, @Nullable FetchFailure failure) {}
 
-  public PictureCache(
-      Vertx vertx, Secret url, AvatarSettings settings, MeterRegistry registry, Clock clock) {
-    this.scripts = new Scripts(vertx, url, clock);
+  public PictureCache(Redis redis, AvatarSettings settings, MeterRegistry registry, Clock clock) {
+    this.scripts = new Scripts(redis, clock);
     this.settings = settings;
     this.evictions =
         Counter.builder("belfry.avatar.evictions")

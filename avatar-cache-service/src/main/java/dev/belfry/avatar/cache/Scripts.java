@@ -5,13 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.failures.Outage;
-import dev.belfry.settings.Secret;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
-import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
@@ -43,20 +40,8 @@ final class Scripts {
   private final AtomicBoolean up = new AtomicBoolean(true);
   private volatile Instant restUntil = Instant.MIN;
 
-  Scripts(Vertx vertx, Secret url, Clock clock) {
-    RedisOptions options =
-        new RedisOptions()
-            .setConnectionString(url.value())
-            .setMetricsName("avatar.redis")
-            .setMaxPoolSize(8)
-            .setMaxPoolWaiting(10_000);
-    options
-        .getNetClientOptions()
-        .setHostnameVerificationAlgorithm("HTTPS")
-        .setConnectTimeout((int) PATIENCE.toMillis())
-        // Frees a connection whose server went silent without closing it.
-        .setReadIdleTimeout(10);
-    this.redis = Redis.createClient(vertx, options);
+  Scripts(Redis redis, Clock clock) {
+    this.redis = redis;
     this.clock = clock;
     try (InputStream file = Scripts.class.getResourceAsStream("/avatar-cache.lua")) {
       byte[] bytes = requireNonNull(file).readAllBytes();

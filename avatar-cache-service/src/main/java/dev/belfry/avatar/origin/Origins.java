@@ -11,8 +11,10 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
+import jakarta.inject.Singleton;
 
 /** The client for sources. It sends no cookie, credential or header of a phone's. */
+@Singleton
 public final class Origins {
   private static final long STALL_MILLIS = 1000;
 

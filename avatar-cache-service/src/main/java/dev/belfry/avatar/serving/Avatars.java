@@ -13,6 +13,7 @@ import dev.belfry.settings.AvatarSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Future;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Answers phones: the picture, else a stale copy, else the app's default, else a failure. */
+@Singleton
 public final class Avatars {
   /** A copy in hand is nearly always still right, so it is not held back for long. */
   private static final Duration WAIT_WITH_A_COPY = Duration.ofSeconds(1);
@@ -33,17 +35,16 @@ public final class Avatars {
   private final PictureCache cache;
   private final Lookups lookups;
   private final Loader loader;
-  private final Map<String, Picture> defaults;
+  private final DefaultPictures defaults;
   private final AvatarSettings settings;
   private final Clock clock;
   private final Map<Result, Counter> requests = new EnumMap<>(Result.class);
 
-  /** {@code defaults} holds the default picture of each app that has one. */
   public Avatars(
       PictureCache cache,
       Lookups lookups,
       Loader loader,
-      Map<String, Picture> defaults,
+      DefaultPictures defaults,
       AvatarSettings settings,
       MeterRegistry registry,
       Clock clock) {
@@ -137,7 +138,7 @@ public final class Avatars {
   }
 
   private Served fallback(String app, FetchFailure failure) {
-    Picture picture = defaults.get(app);
+    Picture picture = defaults.byApp().get(app);
     return picture == null
         ? new Served.Failed(failure)
         : new Served.Found(Result.DEFAULT, picture, Duration.ZERO);

@@ -13,11 +13,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 
-/** Reads the apps' {@code default-avatar-file}s at start-up, so that a bad one stops it. */
-public final class DefaultPictures {
-  private DefaultPictures() {}
-
-  public static Map<String, Picture> read(Map<String, AppSettings> apps, Shrinker shrinker) {
+/** The picture of each app that has a {@code default-avatar-file}. */
+public record DefaultPictures(Map<String, Picture> byApp) {
+  public static DefaultPictures read(Map<String, AppSettings> apps, Shrinker shrinker) {
     Map<String, Picture> pictures = new HashMap<>();
     apps.forEach(
         (name, app) -> {
@@ -27,7 +25,7 @@ public final class DefaultPictures {
                 name, read("belfry.apps." + name + ".default-avatar-file", file, shrinker));
           }
         });
-    return Map.copyOf(pictures);
+    return new DefaultPictures(Map.copyOf(pictures));
   }
 
   private static Picture read(String setting, Path file, Shrinker shrinker) {

@@ -12,6 +12,7 @@ import dev.belfry.settings.AvatarSettings;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * Brings sources into the cache. Askers in this process share one load, and replicas take turns by
  * a claim in Redis, so concurrent askers cause one fetch.
  */
+@Singleton
 public final class Loader {
   private static final long CLAIM_POLL_MILLIS = 100;
 

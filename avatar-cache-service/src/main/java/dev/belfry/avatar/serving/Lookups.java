@@ -6,6 +6,7 @@ import dev.belfry.kit.failures.Outage;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
 
 /** Asks the directory without blocking, and never takes more than two of the pool's connections. */
+@Singleton
 public final class Lookups {
   private static final int MOST_QUEUED = 1000;
   private static final int MOST_AWAITED = 200;

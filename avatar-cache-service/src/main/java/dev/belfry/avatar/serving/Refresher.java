@@ -20,12 +20,14 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.vertx.core.Future;
+import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Asks an origin for a source, and makes its answer into the next cache entry. */
+@Singleton
 public final class Refresher {
   private static final Logger LOG = Logger.getLogger(Refresher.class);
   private static final String FETCHED = "fetched";

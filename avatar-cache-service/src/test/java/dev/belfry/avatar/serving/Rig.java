@@ -8,7 +8,6 @@ import dev.belfry.avatar.origin.Origins;
 import dev.belfry.avatar.picture.Picture;
 import dev.belfry.avatar.picture.Shrinker;
 import dev.belfry.settings.AvatarSettings;
-import dev.belfry.settings.Secret;
 import dev.belfry.settings.SettingsLoader;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -19,6 +18,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.PfxOptions;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -96,15 +97,18 @@ final class Rig implements AutoCloseable {
     AvatarSettings settings = SettingsLoader.load(null, environment).avatars();
     MeterRegistry meters = new SimpleMeterRegistry();
     Clock clock = new SkippingClock();
+    RedisOptions options =
+        new RedisOptions()
+            .setConnectionString("redis://127.0.0.1:" + redisPort)
+            .setMaxPoolWaiting(10_000);
     PictureCache cache =
-        new PictureCache(
-            vertx, new Secret("redis://127.0.0.1:" + redisPort), settings, meters, clock);
+        new PictureCache(Redis.createClient(vertx, options), settings, meters, clock);
     Lookups directory = new Lookups(vertx, new MapDirectory(), clock);
     Refresher refresher =
         new Refresher(new Origins(vertx, settings), shrinker, settings, meters, clock);
     Loader loader = new Loader(vertx, cache, directory, refresher, settings, clock);
-    Map<String, Picture> defaults =
-        Map.of(APP_WITH_DEFAULT, new Picture(Pictures.plain(Pictures.YELLOW)));
+    DefaultPictures defaults =
+        new DefaultPictures(Map.of(APP_WITH_DEFAULT, new Picture(Pictures.plain(Pictures.YELLOW))));
     return new Replica(
         new Avatars(cache, directory, loader, defaults, settings, meters, clock),
         loader,

@@ -3,18 +3,16 @@ package dev.belfry.dispatch.engine;
 import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
-import dev.belfry.settings.Secret;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.InjectableInstance;
+import io.quarkus.redis.client.RedisClientName;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
-import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
-import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.ByteBuffer;
@@ -61,9 +59,11 @@ class SentMemory {
   private final long keepSeconds;
   private final AtomicBoolean up = new AtomicBoolean();
 
-  SentMemory(Settings settings, Vertx vertx, MeterRegistry registry) {
-    Secret url = settings.redis().url();
-    this.redis = url == null ? null : Redis.createClient(vertx, options(url));
+  SentMemory(
+      @RedisClientName("sent-memory") InjectableInstance<Redis> client,
+      Settings settings,
+      MeterRegistry registry) {
+    this.redis = settings.redis().url() == null ? null : client.get();
     this.keepSeconds = settings.dispatch().rememberSent().toSeconds();
     up.set(redis != null);
     Gauge.builder("belfry.sent.memory.up", up, flag -> flag.get() ? 1 : 0)
@@ -104,13 +104,6 @@ class SentMemory {
               commands.add(Request.cmd(Command.EXPIRE).arg(group.key()).arg(keepSeconds));
             });
     return ask(commands);
-  }
-
-  @PreDestroy
-  void close() {
-    if (redis != null) {
-      redis.close();
-    }
   }
 
   private CompletableFuture<List<Response>> ask(List<Request> commands) {
@@ -166,22 +159,5 @@ class SentMemory {
               .array());
     }
     return request;
-  }
-
-  private static RedisOptions options(Secret url) {
-    RedisOptions options =
-        new RedisOptions()
-            .setConnectionString(url.value())
-            .setMetricsName("redis|sent-memory")
-            .setMaxPoolSize(16)
-            .setMaxPoolWaiting(1000)
-            .setMaxWaitingHandlers(16_384);
-    options
-        .getNetClientOptions()
-        .setHostnameVerificationAlgorithm("HTTPS")
-        .setConnectTimeout((int) PATIENCE_MILLIS)
-        // Frees the pool of connections to a server that has silently gone.
-        .setReadIdleTimeout(30);
-    return options;
   }
 }

@@ -37,9 +37,17 @@ final class QuarkusProperties {
     quarkus.set("quarkus.datasource.jdbc.max-size", postgres.poolSize());
 
     // Only the services that have a Redis client refer to this.
-    quarkus.set("redis-url", settings.redis().url());
+    quarkus.set("redis-url", redisHosts(settings.redis().url()));
     quarkus.set("quarkus.log.console.json.enabled", settings.telemetry().jsonLogs());
     return quarkus.properties;
+  }
+
+  /**
+   * Quarkus would split a password at a comma, and take $$ for $. Without Redis the value is empty
+   * rather than absent, or a stray REDIS_URL in the environment would stand in for it.
+   */
+  private static String redisHosts(@Nullable Secret url) {
+    return url == null ? "" : url.value().replace(",", "%2C").replace("$", "%24");
   }
 
   private void set(String name, @Nullable Object value) {
