@@ -31,6 +31,11 @@
       <artifactId>firebase-admin</artifactId>
     </dependency>
     <dependency>
+      <!-- firebase-admin loads it, and it otherwise comes with the excluded Cloud libraries. -->
+      <groupId>com.google.http-client</groupId>
+      <artifactId>google-http-client-jackson2</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.icegreen</groupId>
       <artifactId>greenmail</artifactId>
       <scope>test</scope>

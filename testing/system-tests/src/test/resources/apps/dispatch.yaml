@@ -34,3 +34,11 @@ belfry:
     dispatch-unreachable:
       simulated: [apns]
       apns: { url: "https://127.0.0.1:${port:dispatch-unreachable}" }
+    # The same again, for the tests that both FCM transports must pass.
+    dispatch-sdk: { simulated: [fcm], fcm: { transport: sdk } }
+    dispatch-goaway-sdk: { simulated: [fcm], fcm: { transport: sdk } }
+    dispatch-expiring-sdk: { simulated: [fcm], fcm: { transport: sdk } }
+    dispatch-revoked-sdk: { simulated: [fcm], fcm: { transport: sdk } }
+    dispatch-rotated-sdk: { simulated: [fcm], fcm: { transport: sdk } }
+    dispatch-hanging-sdk: { simulated: [fcm], fcm: { transport: sdk, limits: { timeout: 5s } } }
+    dispatch-streams-sdk: { simulated: [fcm], fcm: { transport: sdk, connections: 2 } }

@@ -18,11 +18,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 
 /** An app's FCM credential. */
 public final class FcmConnector implements Connector {
   /** A project's default quota, reached no faster than Google asks. */
   private static final Limits USUAL = Limits.of(1500, 10_000).rampingUpOver(Duration.ofMinutes(1));
+
+  /** With firebase-admin, each request in flight takes a thread. */
+  private static final Limits WITH_SDK =
+      Limits.of(128, USUAL.perSecond()).rampingUpOver(USUAL.rampUp());
 
   private final Vertx vertx;
   private final Clock clock;
@@ -67,13 +72,17 @@ public final class FcmConnector implements Connector {
     if (settings == null) {
       return List.of();
     }
+    boolean sdk = settings.transport() == FcmSettings.Transport.SDK;
+    Limits limits = (sdk ? WITH_SDK : USUAL).overriddenBy(settings.limits());
+    Function<String, FcmClient> client =
+        project -> sdk ? new SdkClient(project, limits.maxInFlight()) : new DirectClient();
     return List.of(
         new Credential(
             app.name(),
             Provider.FCM,
             null,
-            USUAL.overriddenBy(settings.limits()),
+            limits,
             KeyFiles.present(settings.serviceAccountFile(), settings.caFile()),
-            () -> new FcmTransport(app, settings, vertx, clock)));
+            () -> new FcmTransport(app, settings, client, vertx, clock)));
   }
 }

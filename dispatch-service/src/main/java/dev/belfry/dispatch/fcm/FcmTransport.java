@@ -1,77 +1,54 @@
 package dev.belfry.dispatch.fcm;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.dispatch.transport.Answer;
-import dev.belfry.dispatch.transport.HttpCalls;
 import dev.belfry.dispatch.transport.Transport;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.App;
 import dev.belfry.settings.AppSettings;
 import dev.belfry.settings.FcmSettings;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.handler.flush.FlushConsolidationHandler;
-import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpClient;
-import io.vertx.core.http.HttpClientOptions;
-import io.vertx.core.http.HttpConnection;
-import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.PoolOptions;
-import io.vertx.core.http.RequestOptions;
-import io.vertx.core.impl.VertxInternal;
-import io.vertx.core.net.impl.ConnectionBase;
-import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 
-/** Sends to one Firebase project over HTTP/2, without a thread for each request. */
+/** Sends to one Firebase project, through either {@link FcmClient}. */
 final class FcmTransport implements Transport {
-  private static final URI GOOGLE = URI.create("https://fcm.googleapis.com");
-  private static final int MOST_AT_ONCE = 128;
-  private static final int MOST_REPLY_BYTES = 64 * 1024;
-
-  /** Each lane has its own connections, so express never waits for a stream that bulk holds. */
-  private record Way(HttpClient client, Context loop) {}
-
-  private record Push(String body, CompletableFuture<Answer> answer) {}
+  private record Push(FcmClient.Prepared message, CompletableFuture<Answer> answer) {}
 
   private final AppSettings app;
   private final Clock clock;
   private final AccessTokens tokens;
-  private final RequestOptions target;
-  private final Way express;
-  private final Way bulk;
+  private final FcmClient client;
 
-  FcmTransport(App app, FcmSettings settings, Vertx vertx, Clock clock) {
+  // Each lane has its own connections, so express never waits for a stream that bulk holds.
+  private final FcmConnections express;
+  private final FcmConnections bulk;
+
+  FcmTransport(
+      App app,
+      FcmSettings settings,
+      Function<String, FcmClient> clientForProject,
+      Vertx vertx,
+      Clock clock) {
     String section = "belfry.apps." + app.name() + ".fcm";
     ServiceAccount account = ServiceAccount.read(section, settings);
-    HttpClientOptions options = HttpCalls.options(section + ".ca-file", settings.caFile());
-    PoolOptions pool =
-        new PoolOptions()
-            .setHttp2MaxSize(settings.connections())
-            .setHttp1MaxSize(settings.connections());
     this.app = app.settings();
     this.clock = clock;
     this.tokens = new AccessTokens(account, clock);
-    this.target =
-        HttpCalls.post(
-            requireNonNullElse(settings.url(), GOOGLE),
-            "/v1/projects/" + account.project() + "/messages:send");
-    this.express = way(vertx, options, pool);
-    this.bulk = way(vertx, options, pool);
+    this.express = new FcmConnections(section, settings, account.project(), vertx);
+    this.bulk = new FcmConnections(section, settings, account.project(), vertx);
+    this.client = clientForProject.apply(account.project());
   }
 
   @Override
   public int mostPerRequest() {
-    return MOST_AT_ONCE;
+    return FcmConnections.MOST_PER_FLUSH;
   }
 
   @Override
@@ -80,22 +57,24 @@ final class FcmTransport implements Transport {
     List<CompletableFuture<Answer>> answers = new ArrayList<>(deliveries.size());
     for (Delivery delivery : deliveries) {
       String body = FcmPayloads.render(delivery, app, now).body();
-      Push push = new Push(body, new CompletableFuture<>());
+      Push push = new Push(client.prepare(body), new CompletableFuture<>());
       pushes.add(push);
       answers.add(push.answer());
     }
-    Way way = deliveries.get(0).message().lane() == Lane.BULK ? bulk : express;
-    send(way, pushes, tokens.header(), true);
+    FcmConnections lane = deliveries.get(0).message().lane() == Lane.BULK ? bulk : express;
+    send(lane, pushes, tokens.header(), true);
     return answers;
   }
 
   @Override
   public void close() {
-    express.client().close();
-    bulk.client().close();
+    client.close();
+    express.close();
+    bulk.close();
   }
 
-  private void send(Way way, List<Push> pushes, CompletableFuture<String> header, boolean first) {
+  private void send(
+      FcmConnections lane, List<Push> pushes, CompletableFuture<String> header, boolean first) {
     var unused =
         header.whenComplete(
             (authorization, failure) -> {
@@ -103,22 +82,15 @@ final class FcmTransport implements Transport {
                 Answer answer = ServiceAccount.explain(failure);
                 pushes.forEach(push -> push.answer().complete(answer));
               } else {
-                way.loop().runOnContext(now -> post(way, pushes, authorization, first));
+                lane.onLoop(() -> post(lane, pushes, authorization, first));
               }
             });
   }
 
-  private void post(Way way, List<Push> pushes, String authorization, boolean first) {
-    RequestOptions request =
-        new RequestOptions(target)
-            .putHeader(HttpHeaders.AUTHORIZATION, authorization)
-            .putHeader(HttpHeaders.CONTENT_TYPE, "application/json; charset=UTF-8");
+  private void post(FcmConnections lane, List<Push> pushes, String authorization, boolean first) {
     for (Push push : pushes) {
-      HttpCalls.exchange(
-              way.client().request(request),
-              push.body().getBytes(UTF_8),
-              MOST_REPLY_BYTES,
-              push.answer())
+      push.message()
+          .post(lane, authorization, push.answer())
           .map(
               reply -> {
                 if (reply.status() == 200) {
@@ -126,7 +98,7 @@ final class FcmTransport implements Transport {
                 }
                 JsonNode body = reply.json();
                 if (first && FcmAnswers.blamesAccessToken(reply.status(), body)) {
-                  send(way, List.of(push), tokens.instead(authorization), false);
+                  send(lane, List.of(push), tokens.instead(authorization), false);
                   return false;
                 }
                 Duration wait = reply.retryAfter(clock.instant(), Duration.ZERO);
@@ -134,22 +106,5 @@ final class FcmTransport implements Transport {
               })
           .onFailure(push.answer()::completeExceptionally);
     }
-  }
-
-  private static Way way(Vertx vertx, HttpClientOptions options, PoolOptions pool) {
-    HttpClient client =
-        vertx
-            .httpClientBuilder()
-            .with(options)
-            .with(pool)
-            .withConnectHandler(FcmTransport::gatherWrites)
-            .build();
-    return new Way(client, ((VertxInternal) vertx).createEventLoopContext());
-  }
-
-  /** Vert.x would spend a TLS record and a system call on each request. */
-  private static void gatherWrites(HttpConnection connection) {
-    ChannelHandlerContext http = ((ConnectionBase) connection).channelHandlerContext();
-    http.pipeline().addBefore(http.name(), null, new FlushConsolidationHandler(MOST_AT_ONCE, true));
   }
 }

@@ -81,6 +81,11 @@ final class ServiceAccount {
     }
   }
 
+  /** Whether the token service answered at all. */
+  static boolean wasAnswered(Throwable failure) {
+    return Causes.find(failure, HttpResponseException.class) != null;
+  }
+
   /** What it means that no access token could be had. */
   static Answer explain(Throwable failure) {
     HttpResponseException refusal = Causes.find(failure, HttpResponseException.class);

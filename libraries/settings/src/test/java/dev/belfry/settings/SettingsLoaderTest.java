@@ -89,6 +89,8 @@ class SettingsLoaderTest {
           belfry: { apps: { a: { fcm: {} } } }          | belfry.apps.a.fcm.service-account-file is
           belfry: { apps: { a: { api-key: k }, b: { api-key: k } } } | belfry.apps.b.api-key is also
           belfry: { admin-key: a, admin-key: b }        | is not valid YAML near line 1
+          belfry: { apps: { a: { fcm: { service-account-file: f, transport: sdk, limits: { max-in-flight: 501 } } } } } | belfry.apps.a.fcm.limits.max-in-flight must be at most 500
+          belfry: { redis: { url: "redis://:a b@host" } } | belfry.redis.url is not a URL
           apps: {}                                      | apps is not a known setting
           """)
   void refusesByName(String yaml, String message) {

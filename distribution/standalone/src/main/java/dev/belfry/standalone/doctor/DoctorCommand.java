@@ -28,6 +28,11 @@ public final class DoctorCommand implements Callable<Integer> {
       description = "The settings (default: $BELFRY_CONFIG, or the running instance's).")
   @Nullable Path config;
 
+  @Option(
+      names = "--online",
+      description = "Also prove each FCM credential with a dry run, which reaches no phone.")
+  boolean online;
+
   @Mixin DataFolder data = new DataFolder();
 
   private final Findings findings = new Findings();
@@ -80,6 +85,10 @@ public final class DoctorCommand implements Callable<Integer> {
     try (CredentialChecks credentials =
         new CredentialChecks(settings, Clock.systemUTC(), findings)) {
       credentials.run();
+    }
+    if (online) {
+      findings.section("Providers");
+      OnlineChecks.run(settings, Clock.systemUTC(), findings);
     }
     instance.ifPresent(
         running -> {

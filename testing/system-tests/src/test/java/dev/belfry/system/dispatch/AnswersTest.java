@@ -34,16 +34,18 @@ class AnswersTest {
 
   @ParameterizedTest
   @CsvSource({
-    "APNS, 410, Unregistered,       Unregistered",
-    "APNS, 400, BadDeviceToken,     BadDeviceToken",
-    "FCM,  404, UNREGISTERED,       UNREGISTERED",
-    "FCM,  400, INVALID_TOKEN,      INVALID_ARGUMENT",
-    "FCM,  400, INVALID_TOKEN_TEXT, INVALID_ARGUMENT",
-    "FCM,  403, SENDER_ID_MISMATCH, SENDER_ID_MISMATCH"
+    "dispatch,     APNS, 410, Unregistered,       Unregistered",
+    "dispatch,     APNS, 400, BadDeviceToken,     BadDeviceToken",
+    "dispatch,     FCM,  404, UNREGISTERED,       UNREGISTERED",
+    "dispatch,     FCM,  400, INVALID_TOKEN,      INVALID_ARGUMENT",
+    "dispatch,     FCM,  400, INVALID_TOKEN_TEXT, INVALID_ARGUMENT",
+    "dispatch,     FCM,  403, SENDER_ID_MISMATCH, SENDER_ID_MISMATCH",
+    "dispatch-sdk, FCM,  404, UNREGISTERED,       UNREGISTERED",
+    "dispatch-sdk, FCM,  400, INVALID_TOKEN,      INVALID_ARGUMENT"
   })
   void aDeadTokenIsRetiredAndTheUsersOtherDeviceIsServed(
-      Provider provider, int status, String reason, String detail) {
-    Sender sender = Sender.of(belfry, "dispatch", provider);
+      String app, Provider provider, int status, String reason, String detail) {
+    Sender sender = Sender.of(belfry, app, provider);
     Phone dead = sender.phone();
     Phone alive = sender.app().register(dead.user(), provider);
     sender.requestsFor(dead).always(Fault.status(status, reason));
@@ -66,14 +68,16 @@ class AnswersTest {
 
   @ParameterizedTest
   @CsvSource({
-    "APNS, 400, BadCollapseId,          payload-refused",
-    "APNS, 413, PayloadTooLarge,        payload-too-large",
-    "FCM,  400, INVALID_ARGUMENT,       payload-refused",
-    "FCM,  401, THIRD_PARTY_AUTH_ERROR, third-party-credential"
+    "dispatch,     APNS, 400, BadCollapseId,          payload-refused",
+    "dispatch,     APNS, 413, PayloadTooLarge,        payload-too-large",
+    "dispatch,     FCM,  400, INVALID_ARGUMENT,       payload-refused",
+    "dispatch,     FCM,  401, THIRD_PARTY_AUTH_ERROR, third-party-credential",
+    "dispatch-sdk, FCM,  400, INVALID_ARGUMENT,       payload-refused",
+    "dispatch-sdk, FCM,  401, THIRD_PARTY_AUTH_ERROR, third-party-credential"
   })
   void aRefusedRequestIsADeadLetterAndKeepsItsToken(
-      Provider provider, int status, String code, String reason) {
-    Sender sender = Sender.of(belfry, "dispatch", provider);
+      String app, Provider provider, int status, String code, String reason) {
+    Sender sender = Sender.of(belfry, app, provider);
     Phone phone = sender.phone();
     sender.requestsFor(phone).next(Fault.status(status, code));
 
@@ -84,6 +88,19 @@ class AnswersTest {
     assertThat(sender.awaitDeadLetter(id).path("reason").asText()).isEqualTo(reason);
     sender.app().awaitOutcome(sender.send(phone), Status.ACCEPTED);
     assertThat(sender.requests(phone)).hasSize(2);
+  }
+
+  @Test
+  void anOverrideThatTheSdkHasNoFieldForIsADeadLetterThatNamesIt() {
+    Sender sender = Sender.of(belfry, "dispatch-sdk", Provider.FCM);
+    Phone phone = sender.phone();
+
+    String id = sender.send(phone, "{'fcm': {'android': {'novel': true}}}");
+
+    assertThat(sender.app().awaitOutcome(id, Status.FAILED).path("detail").asText())
+        .contains("message.android.novel");
+    assertThat(sender.awaitDeadLetter(id).path("reason").asText()).isEqualTo("invalid-payload");
+    assertThat(sender.requests(phone)).isEmpty();
   }
 
   @Test

@@ -20,7 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What providers do to connections costs no push. */
 @SystemTest
@@ -33,9 +34,9 @@ class ConnectionsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"APNS", "FCM"})
-  void afterGoAwayANewConnectionCarriesTheRest(Provider provider) {
-    Sender sender = Sender.of(belfry, "dispatch-goaway", provider);
+  @CsvSource({"dispatch-goaway, APNS", "dispatch-goaway, FCM", "dispatch-goaway-sdk, FCM"})
+  void afterGoAwayANewConnectionCarriesTheRest(String app, Provider provider) {
+    Sender sender = Sender.of(belfry, app, provider);
     List<String> tokens = sender.tokens(200);
     Rule goAway = sender.allRequests().goAwayAfter(50);
 
@@ -48,9 +49,9 @@ class ConnectionsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"APNS", "FCM"})
-  void anUnansweredRequestTimesOutAndIsRetriedWhileOthersFlow(Provider provider) {
-    Sender sender = Sender.of(belfry, "dispatch-hanging", provider);
+  @CsvSource({"dispatch-hanging, APNS", "dispatch-hanging, FCM", "dispatch-hanging-sdk, FCM"})
+  void anUnansweredRequestTimesOutAndIsRetriedWhileOthersFlow(String app, Provider provider) {
+    Sender sender = Sender.of(belfry, app, provider);
     Phone stuck = sender.phone();
     Phone other = sender.phone();
     sender.requestsFor(stuck).next(Fault.hang());
@@ -101,9 +102,10 @@ class ConnectionsTest {
     }
   }
 
-  @Test
-  void theServersStreamLimitIsKept() {
-    Sender sender = Sender.of(belfry, "dispatch-streams", Provider.FCM);
+  @ParameterizedTest
+  @ValueSource(strings = {"dispatch-streams", "dispatch-streams-sdk"})
+  void theServersStreamLimitIsKept(String app) {
+    Sender sender = Sender.of(belfry, app, Provider.FCM);
     List<String> tokens = sender.tokens(1200);
     sender.allRequests().always(Fault.delay(Duration.ofMillis(50)));
 
@@ -111,20 +113,19 @@ class ConnectionsTest {
 
     sender.app().awaitCount(id, Status.ACCEPTED, 1200);
     assertThat(sender.pushesEach(tokens)).containsOnly(1);
-    assertThat(sender.simulated().counts("dispatch-streams").peakStreams()).isBetween(2, 100);
+    assertThat(sender.simulated().counts(app).peakStreams()).isBetween(2, 100);
     assertThat(sender.simulated().counts().refusedStreams()).isZero();
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"APNS", "FCM"})
-  void anExpiredTokenIsRenewedOnceForAllInFlight(Provider provider) {
-    Sender sender = Sender.of(belfry, "dispatch-expiring", provider);
-    String name = sender.app().name();
+  @CsvSource({"dispatch-expiring, APNS", "dispatch-expiring, FCM", "dispatch-expiring-sdk, FCM"})
+  void anExpiredTokenIsRenewedOnceForAllInFlight(String app, Provider provider) {
+    Sender sender = Sender.of(belfry, app, provider);
     sender.app().awaitOutcome(sender.send(sender.phone()), Status.ACCEPTED);
     if (provider == Provider.APNS) {
-      belfry.simulator().apns().expireJwts(name);
+      belfry.simulator().apns().expireJwts(app);
     } else {
-      belfry.simulator().fcm().expireAccessTokens(name);
+      belfry.simulator().fcm().expireAccessTokens(app);
     }
     List<String> tokens = sender.tokens(50);
 
@@ -132,7 +133,7 @@ class ConnectionsTest {
 
     sender.app().awaitCount(id, Status.ACCEPTED, 50);
     assertThat(sender.pushesEach(tokens)).containsOnly(1);
-    assertThat(sender.simulated().counts(name).authTokens()).isEqualTo(2);
+    assertThat(sender.simulated().counts(app).authTokens()).isEqualTo(2);
   }
 
   static void hangUpUntilClosed(ServerSocket server) {

@@ -38,7 +38,8 @@ class CredentialsTest {
   @CsvSource({
     "dispatch-revoked,     APNS, APNS_KEY,         InvalidProviderToken",
     "dispatch-certificate, APNS, APNS_CERTIFICATE, BadCertificate",
-    "dispatch-revoked,     FCM,  FCM,              OAuth invalid_grant"
+    "dispatch-revoked,     FCM,  FCM,              OAuth invalid_grant",
+    "dispatch-revoked-sdk, FCM,  FCM,              OAuth invalid_grant"
   })
   void aRevokedCredentialPausesAndResumesByItself(
       String app, Provider provider, Credential credential, String code) {
@@ -64,11 +65,15 @@ class CredentialsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"APNS, APNS_KEY", "FCM, FCM"})
-  void aChangedKeyFileIsTakenUpButABrokenOneIsNot(Provider provider, Credential credential)
-      throws IOException {
-    Sender sender = Sender.of(belfry, "dispatch-rotated", provider);
-    SimulatedApp simulated = belfry.simulator().app("dispatch-rotated");
+  @CsvSource({
+    "dispatch-rotated, APNS, APNS_KEY",
+    "dispatch-rotated, FCM, FCM",
+    "dispatch-rotated-sdk, FCM, FCM"
+  })
+  void aChangedKeyFileIsTakenUpButABrokenOneIsNot(
+      String app, Provider provider, Credential credential) throws IOException {
+    Sender sender = Sender.of(belfry, app, provider);
+    SimulatedApp simulated = belfry.simulator().app(app);
     Object file =
         provider == Provider.APNS
             ? simulated.apnsSettings().get("key-file")

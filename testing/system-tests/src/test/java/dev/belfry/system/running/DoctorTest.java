@@ -3,6 +3,10 @@ package dev.belfry.system.running;
 import static dev.belfry.system.running.Commands.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.belfry.contract.Json;
+import dev.belfry.simulator.SimulatedApp;
+import dev.belfry.simulator.Simulator;
+import dev.belfry.simulator.credentials.Credential;
 import dev.belfry.stores.Ports;
 import dev.belfry.system.fixture.DemoTest;
 import dev.belfry.testbed.Cli;
@@ -11,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,10 +25,29 @@ class DoctorTest {
 
   @Test
   void aHealthyInstanceHasNoFaults(Standalone belfry) {
-    assertThat(output(Cli.run("doctor", "--data=" + belfry.data())))
+    assertThat(output(Cli.run("doctor", "--online", "--data=" + belfry.data())))
         .contains("PostgreSQL answers", "Redis answers", "Kafka answers")
         .contains("demo/apns/production can be read", "demo/fcm can be read")
+        .contains("demo/fcm passed a dry run for Firebase project")
         .contains("belfry is ready", "No provider is refusing", "Faults: 0. Warnings: 0.");
+  }
+
+  @Test
+  void onlyOnlineFindsAKeyThatGoogleRefuses() throws IOException {
+    try (Simulator simulator = Simulator.start(folder)) {
+      SimulatedApp shop = simulator.app("shop");
+      String fcm = Json.mapper().writeValueAsString(shop.fcmSettings());
+      String settings = "belfry: { apps: { shop: { fcm: %s } } }".formatted(fcm);
+      shop.revoke(Credential.FCM);
+
+      assertThat(doctor(settings).exit()).isZero();
+      assertThat(simulator.fcm().oauth().counts().requests()).isZero();
+
+      Cli.Result online = doctor(settings, "--online");
+      assertThat(online.exit()).isEqualTo(1);
+      assertThat(online.out())
+          .containsSubsequence("shop/fcm: Google refuses", "Make a new key", "Faults: 1.");
+    }
   }
 
   @Test
@@ -92,7 +116,10 @@ class DoctorTest {
         .contains("site/web-push can be read", "belfry.apps.mixed.web-push.", "Faults: 1.");
   }
 
-  private Cli.Result doctor(String settings) throws IOException {
-    return Cli.run("doctor", "--config=" + Files.writeString(folder.resolve("b.yaml"), settings));
+  private Cli.Result doctor(String settings, String... options) throws IOException {
+    Path file = Files.writeString(folder.resolve("b.yaml"), settings);
+    return Cli.run(
+        Stream.concat(Stream.of("doctor", "--config=" + file), Stream.of(options))
+            .toArray(String[]::new));
   }
 }
