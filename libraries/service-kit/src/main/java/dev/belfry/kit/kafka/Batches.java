@@ -151,14 +151,11 @@ final class Batches<T> {
   }
 
   private void start(Batch batch) {
-    if (stage.takesTurns()) {
-      turns.take(() -> run(batch));
-    } else {
-      run(batch);
-    }
+    turns.run(stage.takesTurns(), () -> run(batch));
   }
 
-  private void run(Batch batch) {
+  private List<T> run(Batch batch) {
+    List<T> decoded = new ArrayList<>(batch.load.items());
     Outbox outbox = publisher.outbox(name);
     Throwable failure = null;
     try {
@@ -167,7 +164,6 @@ final class Batches<T> {
         Quarantine.record(
             name, stage, batch.records.get(0), batch.crash, brief, clock.instant(), outbox);
       } else {
-        List<T> decoded = new ArrayList<>(batch.load.items());
         for (ConsumerRecord<String, byte[]> record : batch.records) {
           for (T item : stage.format().read(record)) {
             outbox.trace().read(record, item);
@@ -181,6 +177,7 @@ final class Batches<T> {
     }
     batch.work = outbox.seal(failure);
     var unused = batch.work.whenComplete((nothing, error) -> progress.release());
+    return decoded;
   }
 
   private void recover(Batch batch, Throwable failure, ListIterator<Batch> position) {
