@@ -29,6 +29,15 @@ final class Bundler {
   /** Counted as if each had its own copy of the message. */
   static final int MOST_BYTES = 256 << 10;
 
+  /**
+   * The same for a message too large for two of it to fit, which would else be written and read
+   * once for each recipient. One record may be this large anyway, so no stage needs more memory.
+   */
+  static final int MOST_BYTES_OF_LARGE = Cluster.MAX_RECORD_BYTES;
+
+  /** What a bundle may add to one copy of a large message. */
+  private static final int MOST_BESIDE_LARGE = 64 << 10;
+
   /** Takes a finished record, which has its first carrier's topic and key. */
   interface Sender {
     void send(Carrier first, byte[] value, @Nullable Header parent);
@@ -68,7 +77,6 @@ final class Bundler {
   }
 
   private boolean takes(Open bundle, Carrier next, @Nullable Header parent) {
-
     Message message = bundle.carriers.get(0).message();
     boolean same = message.id().equals(next.notificationId()) && message.equals(next.message());
     return bundle.carriers.size() < (same ? Bundles.MOST_ITEMS : mostMixed)
@@ -79,10 +87,7 @@ final class Bundler {
     List<Carrier> carriers = bundle.carriers;
     Carrier first = carriers.get(0);
     byte[] value = Bundles.write(carriers);
-    long parts =
-        carriers.size() == 1
-            ? 1
-            : Math.min(carriers.size(), Bundles.load(value).bytes() / MOST_BYTES + 1);
+    long parts = carriers.size() == 1 ? 1 : Math.min(carriers.size(), parts(first, value));
     if (parts == 1) {
       sender.send(first, value, bundle.parent);
       return;
@@ -91,6 +96,18 @@ final class Bundler {
     for (int from = 0; from < carriers.size(); from += each) {
       send(new Open(carriers.subList(from, Math.min(carriers.size(), from + each)), bundle.parent));
     }
+  }
+
+  private static long parts(Carrier first, byte[] bundle) {
+    long asCopies = Bundles.load(bundle).bytes();
+    if (asCopies < MOST_BYTES) {
+      return 1;
+    }
+    int alone = Bundles.write(List.of(first)).length;
+    boolean large = alone > MOST_BYTES / 2 && alone < MOST_BYTES_OF_LARGE / 2;
+    return large
+        ? Math.max(asCopies / MOST_BYTES_OF_LARGE, (bundle.length - alone) / MOST_BESIDE_LARGE) + 1
+        : asCopies / MOST_BYTES + 1;
   }
 
   private TopicPartition place(Carrier carrier) {

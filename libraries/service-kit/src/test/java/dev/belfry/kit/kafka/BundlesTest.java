@@ -86,6 +86,30 @@ class BundlesTest {
         .containsExactlyElementsOf(crowd);
   }
 
+  @Test
+  void aLargeMessageIsWrittenOnceForSeveralRecipients() {
+    List<Recipient> crowd = crowd(100, "x".repeat(500_000), 1);
+
+    List<Sent> sent = bundle(crowd, 1, carrier -> null);
+
+    assertThat(sent)
+        .allMatch(record -> record.load.bytes() <= Bundler.MOST_BYTES_OF_LARGE)
+        .hasSizeLessThan(20);
+    assertThat(sent.stream().<Carrier>flatMap(record -> record.read.stream()))
+        .containsExactlyElementsOf(crowd);
+  }
+
+  @Test
+  void largeMessagesThatDifferTravelAloneEvenInARush() {
+    List<Recipient> all = new ArrayList<>(crowd(196, "Hi", 1));
+    for (int n = 0; n < 4; n++) {
+      all.add(0, recipient(message("large-" + n, "x".repeat(200_000)), "sam", 1));
+    }
+
+    assertThat(bundle(all, 1, carrier -> null).subList(0, 3))
+        .allMatch(record -> record.read.size() == 1);
+  }
+
   @ParameterizedTest
   @CsvSource({"199, 199", "200, 10"})
   void differentMessagesShareARecordOnlyInARush(int count, int records) {
