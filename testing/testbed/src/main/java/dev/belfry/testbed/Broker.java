@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -23,6 +25,9 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class Broker implements AutoCloseable {
   private final String servers;
   private final Admin admin;
+
+  /** A partition that a member of a consumer group holds. */
+  public record Assignment(String group, String member, TopicPartition partition) {}
 
   public Broker(String servers) {
     this.servers = servers;
@@ -55,17 +60,29 @@ public final class Broker implements AutoCloseable {
   public boolean consumed(String topic, String groupPrefix) {
     Map<TopicPartition, Long> ends = ends(topic);
     ends.values().removeIf(end -> end == 0);
-    Map<String, ListConsumerGroupOffsetsSpec> groups = new HashMap<>();
-    for (GroupListing group : answer(admin.listGroups().all())) {
-      if (group.groupId().startsWith(groupPrefix)) {
-        groups.put(group.groupId(), new ListConsumerGroupOffsetsSpec());
-      }
-    }
     List<Map<TopicPartition, OffsetAndMetadata>> readers =
-        answer(admin.listConsumerGroupOffsets(groups).all()).values().stream()
+        offsetsOfGroups(groupPrefix).values().stream()
             .filter(offsets -> !Collections.disjoint(offsets.keySet(), ends.keySet()))
             .toList();
     return !readers.isEmpty() && readers.stream().allMatch(offsets -> reaches(offsets, ends));
+  }
+
+  /** Who holds what in the groups with this prefix, and the offset committed there, or else 0. */
+  public Map<Assignment, Long> committed(String groupPrefix) {
+    Map<String, Map<TopicPartition, OffsetAndMetadata>> offsets = offsetsOfGroups(groupPrefix);
+    Map<Assignment, Long> committed = new HashMap<>();
+    for (ConsumerGroupDescription group :
+        answer(admin.describeConsumerGroups(offsets.keySet()).all()).values()) {
+      for (MemberDescription member : group.members()) {
+        for (TopicPartition partition : member.assignment().topicPartitions()) {
+          OffsetAndMetadata offset = offsets.getOrDefault(group.groupId(), Map.of()).get(partition);
+          committed.put(
+              new Assignment(group.groupId(), member.consumerId(), partition),
+              offset == null ? 0 : offset.offset());
+        }
+      }
+    }
+    return committed;
   }
 
   /** Deletes all that a topic holds, read or not. */
@@ -78,6 +95,16 @@ public final class Broker implements AutoCloseable {
   @Override
   public void close() {
     admin.close(Duration.ZERO);
+  }
+
+  private Map<String, Map<TopicPartition, OffsetAndMetadata>> offsetsOfGroups(String prefix) {
+    Map<String, ListConsumerGroupOffsetsSpec> groups = new HashMap<>();
+    for (GroupListing group : answer(admin.listGroups().all())) {
+      if (group.groupId().startsWith(prefix)) {
+        groups.put(group.groupId(), new ListConsumerGroupOffsetsSpec());
+      }
+    }
+    return answer(admin.listConsumerGroupOffsets(groups).all());
   }
 
   private static boolean reaches(

@@ -4,11 +4,11 @@ import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.stores.Stores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
@@ -18,7 +18,8 @@ import java.util.stream.Collectors;
  */
 public final class Fleet extends Belfry {
   private final Stores stores;
-  private final List<Replica> replicas = new ArrayList<>();
+  private final List<Replica> replicas = new CopyOnWriteArrayList<>();
+  private final Map<Service, Integer> enlisted = new ConcurrentHashMap<>();
   private final Map<Service, AtomicInteger> turns = new ConcurrentHashMap<>();
 
   private Fleet(Setup setup) {
@@ -31,7 +32,11 @@ public final class Fleet extends Belfry {
     Fleet fleet = new Fleet(setup);
     fleet.startOrClose(
         () -> {
-          fleet.enlist(setup, replicasOfEach);
+          for (Service service : Service.values()) {
+            for (int number = 0; number < replicasOfEach; number++) {
+              fleet.add(service, setup);
+            }
+          }
           fleet.restore();
         });
     return fleet;
@@ -48,6 +53,23 @@ public final class Fleet extends Belfry {
   /** Replicas are numbered from 0. */
   public Replica replica(Service service, int number) {
     return replicas(service).get(number);
+  }
+
+  /** One more replica, of the build that the setup now names. It is not yet started. */
+  public Replica add(Service service, Setup setup) {
+    Map<String, String> environment = storeSettings();
+    environment.put("BELFRY_CONFIG", settingsFile().toString());
+    environment.put("BELFRY_PUBLIC_URL", url());
+    int number = enlisted.merge(service, 1, Integer::sum) - 1;
+    Replica replica = new Replica(service, number, setup, environment);
+    replicas.add(replica);
+    return replica;
+  }
+
+  /** Forgets a replica for good, and kills it if it still runs. */
+  public void remove(Replica replica) {
+    replica.kill();
+    replicas.remove(replica);
   }
 
   public Stores stores() {
@@ -97,17 +119,6 @@ public final class Fleet extends Belfry {
   void stopEverything() {
     replicas.forEach(Replica::kill);
     stores.close();
-  }
-
-  private void enlist(Setup setup, int replicasOfEach) {
-    Map<String, String> environment = storeSettings();
-    environment.put("BELFRY_CONFIG", settingsFile().toString());
-    environment.put("BELFRY_PUBLIC_URL", url());
-    for (Service service : Service.values()) {
-      for (int number = 0; number < replicasOfEach; number++) {
-        replicas.add(new Replica(service, number, setup, environment));
-      }
-    }
   }
 
   private Replica next(Service service) {

@@ -1,12 +1,21 @@
 package dev.belfry.benchmarks.drill;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.benchmarks.OtherBuild;
 import dev.belfry.benchmarks.Progress;
 import dev.belfry.stores.Folders;
+import dev.belfry.testbed.Build;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Runs the drill and prints the reconciliation. */
 @Command(
@@ -29,6 +38,20 @@ public final class DrillCommand implements Callable<Integer> {
   boolean plantLoss;
 
   @Option(
+      names = "--from",
+      paramLabel = "COMMIT|FOLDER",
+      description =
+          "In place of the faults, a rolling update from that commit or built checkout to today's build.")
+  @Nullable String from;
+
+  @Option(
+      names = "--per-second",
+      description = "The load during a rolling update (${DEFAULT-VALUE}).")
+  int perSecond = 300;
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Shows this.")
@@ -40,10 +63,25 @@ public final class DrillCommand implements Callable<Integer> {
       System.err.println("--notifications must be from 1,000 to 1,000,000");
       return 2;
     }
+    if (perSecond < 50 || perSecond > 1000) {
+      System.err.println("--per-second must be from 50 to 1,000");
+      return 2;
+    }
+    CommandLine command = requireNonNull(spec).commandLine();
+    Predicate<String> given = command.getParseResult()::hasMatchedOption;
+    if (from == null ? given.test("--per-second") : plantLoss || given.test("--notifications")) {
+      System.err.println(
+          "--from goes with --per-second, and not with --notifications or --plant-loss");
+      return 2;
+    }
+    Build old = from == null ? null : OtherBuild.named(from, command);
     Path folder = Files.createTempDirectory("belfry-drill");
     Progress progress = new Progress();
-    progress.say("Starting two replicas of each service; their logs are in %s", folder);
-    Tally tally = new Drill(Plan.of(notifications, seed), progress).run(folder, plantLoss);
+    progress.say("Starting the services; their logs are in %s", folder);
+    Tally tally =
+        old == null
+            ? new Drill(Plan.of(notifications, seed), progress).run(folder, plantLoss)
+            : new RollingUpdate(old, perSecond, seed, progress).run(folder);
     System.out.print(tally.text());
     if (tally.passed()) {
       Folders.delete(folder);

@@ -43,7 +43,7 @@ final class Faults {
     blows.add(new Blow("Kafka restarts", () -> stop(fleet.stores().kafka())));
     blows.add(new Blow("PostgreSQL restarts", () -> stop(fleet.stores().postgres())));
     blows.add(new Blow("Redis is emptied", this::emptyRedis));
-    blows.add(new Blow("the providers throttle", this::throttle));
+    blows.add(new Blow("the providers throttle", () -> throttle(0.2)));
     blows.add(new Blow("the providers hang", () -> lose(0.005, Fault.hang())));
     blows.add(new Blow("the providers reset streams", () -> lose(0.02, Fault.reset())));
     blows.add(new Blow("the providers send GOAWAY", this::goAway));
@@ -75,18 +75,19 @@ final class Faults {
     return () -> {};
   }
 
-  private Runnable throttle() {
+  /** Has the providers put off that share of the pushes, and gives the step that ends it. */
+  Runnable throttle(double rate) {
     Duration second = Duration.ofSeconds(1);
     return ending(
         List.of(
             sometimes(
                 fleet.simulator().apns().forAll(),
-                0.2,
+                rate,
                 Fault.status(429, "TooManyRequests"),
                 Fault.status(503, "ServiceUnavailable")),
             sometimes(
                 fleet.simulator().fcm().forAll(),
-                0.2,
+                rate,
                 Fault.status(429, "QUOTA_EXCEEDED").retryAfter(second),
                 Fault.status(503, "UNAVAILABLE").retryAfter(second))));
   }

@@ -62,22 +62,26 @@ final class Flow implements AutoCloseable {
     for (int at = 0; at < events.size(); at++) {
       Plan.Event event = events.get(at);
       pace.turn(at);
-      sends.add(
-          event.overHttp()
-              ? CompletableFuture.runAsync(() -> post(event), threads)
-              : produce(event));
-      if (event.repeated()) {
-        sends.add(produce(event));
-      }
+      sends.add(send(event, event.json()));
     }
     return sends;
   }
 
-  private CompletableFuture<?> produce(Plan.Event event) {
+  /** Publishes one event at once, by its own way and as often as its backend does. */
+  CompletableFuture<?> send(Plan.Event event, byte[] json) {
+    String key = event.user().name();
+    CompletableFuture<?> first =
+        event.overHttp()
+            ? CompletableFuture.runAsync(() -> post(json), threads)
+            : produce(key, json);
+    return event.repeated() ? CompletableFuture.allOf(first, produce(key, json)) : first;
+  }
+
+  CompletableFuture<?> produce(String key, byte[] json) {
     CompletableFuture<RecordMetadata> written = new CompletableFuture<>();
     var unused =
         producer.send(
-            new ProducerRecord<>(Topics.NOTIFICATIONS, event.user().name(), event.json()),
+            new ProducerRecord<>(Topics.NOTIFICATIONS, key, json),
             (place, failure) -> {
               if (failure == null) {
                 written.complete(place);
@@ -88,12 +92,12 @@ final class Flow implements AutoCloseable {
     return written;
   }
 
-  private void post(Plan.Event event) {
+  private void post(byte[] json) {
     Waiting.patiently()
         .atMost(Drill.PATIENCE)
         .pollDelay(Duration.ZERO)
         .pollInterval(Duration.ofMillis(500))
         .ignoreExceptions()
-        .until(() -> app.post("/v1/notifications", event.json()).status() == 202);
+        .until(() -> app.post("/v1/notifications", json).status() == 202);
   }
 }

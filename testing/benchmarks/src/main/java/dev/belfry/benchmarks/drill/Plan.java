@@ -3,7 +3,7 @@ package dev.belfry.benchmarks.drill;
 import dev.belfry.benchmarks.sink.Tokens;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -56,42 +56,45 @@ record Plan(long seed, List<User> users, List<Event> events) {
     }
 
     byte[] json() {
-      return Json.write(
-          Map.of(
-              "id",
-              id,
-              "app",
-              APP,
-              "to",
-              Map.of("users", List.of(user.name())),
-              "category",
-              category,
-              "thread",
-              thread,
-              "body",
-              "Drill " + id));
+      return json(Map.of());
+    }
+
+    byte[] json(Map<String, Object> furtherFields) {
+      Map<String, Object> fields = new HashMap<>(furtherFields);
+      fields.put("id", id);
+      fields.put("app", APP);
+      fields.put("to", Map.of("users", List.of(user.name())));
+      fields.put("category", category);
+      fields.put("thread", thread);
+      fields.put("body", "Drill " + id);
+      return Json.write(fields);
     }
   }
 
   static Plan of(int notifications, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<User> users =
-        IntStream.range(0, notifications / EVENTS_PER_USER)
-            .mapToObj(number -> user(number, random))
-            .toList();
-    List<Event> events = new ArrayList<>();
-    for (int number = 0; number < notifications; number++) {
-      boolean like = random.nextInt(3) == 0;
-      events.add(
-          new Event(
-              "n-" + number,
-              users.get(random.nextInt(users.size())),
-              like ? COUNTED : CHAT,
-              !like && random.nextBoolean() ? MUTED_THREAD : "calm",
-              random.nextInt(50) == 0,
-              random.nextInt(50) == 0));
-    }
-    return new Plan(seed, users, events);
+    List<User> users = users(notifications / EVENTS_PER_USER, random);
+    return new Plan(
+        seed,
+        users,
+        IntStream.range(0, notifications)
+            .mapToObj(number -> event(number, users, random))
+            .toList());
+  }
+
+  static List<User> users(int count, SplittableRandom random) {
+    return IntStream.range(0, count).mapToObj(number -> user(number, random)).toList();
+  }
+
+  static Event event(int number, List<User> users, SplittableRandom random) {
+    boolean like = random.nextInt(3) == 0;
+    return new Event(
+        "n-" + number,
+        users.get(random.nextInt(users.size())),
+        like ? COUNTED : CHAT,
+        !like && random.nextBoolean() ? MUTED_THREAD : "calm",
+        random.nextInt(50) == 0,
+        random.nextInt(50) == 0);
   }
 
   long pushesDue() {

@@ -31,6 +31,10 @@ record Tally(
             String.format(
                 Locale.ROOT, "%nPublished: %,d%nPushes due: %,d%n", published, pushesDue));
     for (Finding finding : Finding.values()) {
+      if (finding == Finding.UNANSWERED && !findings.containsKey(finding)) {
+        // There was no second app.
+        continue;
+      }
       text.append(
           String.format(
               Locale.ROOT,

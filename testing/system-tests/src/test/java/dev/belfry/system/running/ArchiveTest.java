@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.belfry.system.fixture.Instances;
-import dev.belfry.system.fixture.Programs;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Checkout;
 import dev.belfry.testbed.Cli;
 import dev.belfry.testbed.EventStream;
+import dev.belfry.testbed.Programs;
 import dev.belfry.testbed.Reply;
 import dev.belfry.testbed.Setup;
 import dev.belfry.testbed.Standalone;

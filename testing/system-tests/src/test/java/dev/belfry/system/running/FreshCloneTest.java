@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.belfry.contract.Status;
 import dev.belfry.system.fixture.Instances;
-import dev.belfry.system.fixture.Programs;
 import dev.belfry.testbed.AppClient;
 import dev.belfry.testbed.Checkout;
 import dev.belfry.testbed.Documents;
+import dev.belfry.testbed.Programs;
 import dev.belfry.testbed.Setup;
 import dev.belfry.testbed.Standalone;
 import java.io.IOException;

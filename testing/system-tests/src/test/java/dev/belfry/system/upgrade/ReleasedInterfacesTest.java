@@ -2,7 +2,7 @@ package dev.belfry.system.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.belfry.testbed.Checkout;
+import dev.belfry.testbed.Build;
 import dev.belfry.testbed.Cli;
 import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
@@ -41,12 +41,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("outside")
 @Isolated // A build takes both cores, and sends beside it would time out and be repeated.
 class ReleasedInterfacesTest {
-  private static Path release;
+  private static Build release;
 
   @BeforeAll
   @Timeout(value = 15, unit = TimeUnit.MINUTES)
   static void build() throws IOException {
-    release = Release.home();
+    release = Release.build();
   }
 
   @Test
@@ -59,7 +59,7 @@ class ReleasedInterfacesTest {
         new JarArchiveComparator(options)
             .compare(
                 contract(release, folder.resolve("release.jar")),
-                contract(Checkout.root(), folder.resolve("today.jar")));
+                contract(Build.today(), folder.resolve("today.jar")));
 
     assertThat(classes)
         .map(JApiClass::getFullyQualifiedName)
@@ -71,7 +71,7 @@ class ReleasedInterfacesTest {
 
   @Test
   void everySettingIsStillThereAndOfItsKind() throws Exception {
-    Set<String> today = settings(Checkout.root());
+    Set<String> today = settings(Build.today());
 
     assertThat(settings(release))
         .contains("belfry.apps.*.apns.limits.timeout: Duration")
@@ -93,11 +93,11 @@ class ReleasedInterfacesTest {
         "simulator"
       })
   void everyFlagIsStillThere(String command) {
-    assertThat(flags(Checkout.root(), command)).containsAll(flags(release, command));
+    assertThat(flags(Build.today(), command)).containsAll(flags(release, command));
   }
 
-  private static JApiCmpArchive contract(Path home, Path jar) {
-    String classes = Release.classes(home, "contract").toString();
+  private static JApiCmpArchive contract(Build build, Path jar) {
+    String classes = build.module("contract").resolve("target/classes").toString();
     assertThat(
             ToolProvider.findFirst("jar")
                 .orElseThrow()
@@ -112,10 +112,10 @@ class ReleasedInterfacesTest {
     return new StdoutOutputGenerator(options, new ArrayList<>(broken)).generate();
   }
 
-  private static Set<String> settings(Path home) throws IOException, ClassNotFoundException {
+  private static Set<String> settings(Build build) throws IOException, ClassNotFoundException {
     URL[] modules = {
-      Release.classes(home, "settings").toUri().toURL(),
-      Release.classes(home, "contract").toUri().toURL()
+      build.module("settings").resolve("target/classes").toUri().toURL(),
+      build.module("contract").resolve("target/classes").toUri().toURL()
     };
     try (URLClassLoader loader =
         new URLClassLoader(modules, ClassLoader.getPlatformClassLoader())) {
@@ -147,8 +147,8 @@ class ReleasedInterfacesTest {
     }
   }
 
-  private static List<String> flags(Path home, String command) {
-    Cli.Result help = Cli.in(home).call(command, "--help");
+  private static List<String> flags(Build build, String command) {
+    Cli.Result help = Cli.in(build.home()).call(command, "--help");
     assertThat(help.exit()).as(help.toString()).isZero();
     return Pattern.compile("--[a-z-]+[a-z]")
         .matcher(help.out())

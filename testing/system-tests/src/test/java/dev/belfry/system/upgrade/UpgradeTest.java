@@ -79,7 +79,7 @@ class UpgradeTest {
   @BeforeAll
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
   void storeKillAndUpgrade() throws Exception {
-    Setup setup = Instances.setup("upgrade").yaml(SETTINGS).installedIn(Release.home());
+    Setup setup = Instances.setup("upgrade").yaml(SETTINGS).installedIn(Release.build().home());
     belfry = Standalone.start(setup, "--split");
     estate = new Estate(belfry);
     Waits waits = new Waits(estate);
