@@ -29,7 +29,7 @@ public final class Bundles {
   private static final ObjectMapper MAPPER =
       Json.mapper()
           .copy()
-          .registerModules(ContentJson.module(), SharedParts.module())
+          .registerModule(SharedParts.module())
           .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
 
   private Bundles() {}
