@@ -29,10 +29,10 @@ final class MustacheScan implements Mustache.Visitor {
 
   /** Throws {@link InvalidInput} about {@code path} if the text is not a usable template. */
   static MustacheScan of(String path, String source, Template template) {
-    MustacheScan survey = new MustacheScan(path);
-    template.visit(survey);
-    survey.unseen += mostComments(source);
-    return survey;
+    MustacheScan scan = new MustacheScan(path);
+    template.visit(scan);
+    scan.unseen += mostComments(source);
+    return scan;
   }
 
   /** The names that it uses, those inside sections included. */

@@ -21,7 +21,7 @@ final class MustacheText {
 
   private final Template template;
   private final String path;
-  private final MustacheScan survey;
+  private final MustacheScan scan;
 
   /** Throws {@link InvalidInput} about {@code path} if the source is not a usable template. */
   MustacheText(String path, String source, Place place) {
@@ -40,17 +40,17 @@ final class MustacheText {
       throw new InvalidInput(
           path, "is not valid Mustache: " + Texts.printable(String.valueOf(e.getMessage()), 200));
     }
-    this.survey = MustacheScan.of(path, source, template);
+    this.scan = MustacheScan.of(path, source, template);
   }
 
   /** The names that it uses, those inside sections included. */
   Set<String> variables() {
-    return survey.variables();
+    return scan.variables();
   }
 
   /** Refuses what a stored version may hold, and so must compile, but a new one may not. */
   void checkNew() {
-    if (survey.hasOnlyDots()) {
+    if (scan.hasOnlyDots()) {
       throw new InvalidInput(path, ONLY_DOTS);
     }
   }
@@ -70,9 +70,9 @@ final class MustacheText {
             return this;
           }
         };
-    budget.scan(survey.perPass());
+    budget.scan(scan.perPass());
     try {
-      template.execute(Variable.root(values, budget, survey), text);
+      template.execute(Variable.root(values, budget, scan), text);
     } catch (MustacheException.Context e) {
       InvalidInput cause = Causes.find(e, InvalidInput.class);
       throw cause != null
@@ -80,7 +80,7 @@ final class MustacheText {
           : new InvalidInput(
               "variables." + e.key, "is missing; the template's " + path + " needs it");
     } catch (IndexOutOfBoundsException e) {
-      if (!survey.hasOnlyDots()) {
+      if (!scan.hasOnlyDots()) {
         throw e;
       }
       throw new InvalidInput("template", "cannot be filled: its " + path + " " + ONLY_DOTS);

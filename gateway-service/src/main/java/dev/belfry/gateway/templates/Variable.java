@@ -49,20 +49,20 @@ final class Variable {
   private final Object key;
 
   private final Budget budget;
-  private final MustacheScan survey;
+  private final MustacheScan scan;
 
   private Variable(
-      JsonNode value, @Nullable Variable parent, Object key, Budget budget, MustacheScan survey) {
+      JsonNode value, @Nullable Variable parent, Object key, Budget budget, MustacheScan scan) {
     this.value = value;
     this.parent = parent;
     this.key = key;
     this.budget = budget;
-    this.survey = survey;
+    this.scan = scan;
   }
 
-  /** A request's variables, for the text that {@code survey} describes. */
-  static Variable root(JsonNode variables, Budget budget, MustacheScan survey) {
-    return new Variable(variables, null, "variables", budget, survey);
+  /** A request's variables, for the text that {@code scan} describes. */
+  static Variable root(JsonNode variables, Budget budget, MustacheScan scan) {
+    return new Variable(variables, null, "variables", budget, scan);
   }
 
   String text() {
@@ -78,7 +78,7 @@ final class Variable {
 
   private Object field(String name) {
     budget.step();
-    budget.scan(name.length() + (parent == null ? survey.perLookUp() + costOfDots(name) : 0));
+    budget.scan(name.length() + (parent == null ? scan.perLookUp() + costOfDots(name) : 0));
     JsonNode found = value.get(name);
     return found == null ? Template.NO_FETCHER_FOUND : child(found, name);
   }
@@ -108,7 +108,7 @@ final class Variable {
       @Override
       public Variable next() {
         budget.step();
-        budget.scan(survey.perPass());
+        budget.scan(scan.perPass());
         int index = next++;
         return child(value.path(index), index);
       }
@@ -116,7 +116,7 @@ final class Variable {
   }
 
   private Variable child(JsonNode found, Object childKey) {
-    return new Variable(found, this, childKey, budget, survey);
+    return new Variable(found, this, childKey, budget, scan);
   }
 
   /** Put together only for a refusal: a long name above a long list would cost their product. */

@@ -200,7 +200,7 @@ public record Rules(Duration releaseSpread) {
                 retry.followed())));
   }
 
-  /** Says again what the ledger says, for a record that was counted and not sent. */
+  /** Says again what was decided then, for a record that was counted and not sent. */
   private static Decision replay(Facts facts, CountedNotification earlier, Instant now) {
     Device inbox = Reach.of(facts.route(), facts.recipient(), facts.category()).inbox();
     return Decision.stop(unsent(facts.recipient(), earlier, now))

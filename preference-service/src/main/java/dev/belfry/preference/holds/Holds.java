@@ -66,7 +66,7 @@ public final class Holds {
    *
    * @return the outcomes of those that were replaced, which a replay would not find again
    */
-  public List<Outcome> save(Sql sql, CountedNotifications ledger, Instant now) {
+  public List<Outcome> save(Sql sql, CountedNotifications counted, Instant now) {
     Map<UUID, Timer> slots = new HashMap<>();
     TIMERS
         .take(sql, claims.stream().map(Claim::slot).toList())
@@ -83,7 +83,7 @@ public final class Holds {
     }
     replaced.forEach(
         (key, outcome) ->
-            ledger.add(
+            counted.add(
                 key,
                 new CountedNotification(
                     CountedNotification.Result.COLLAPSED, null, outcome.detail())));

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** One batch's decisions, made and stored within one transaction, and what they leave to send. */
 final class Decisions {
   private final Tallies tallies;
-  private final CountedNotifications ledger;
+  private final CountedNotifications counted;
   private final Instant now;
   private final Holds holds = new Holds();
   private final List<Gathered> gathered = new ArrayList<>();
@@ -44,15 +44,15 @@ final class Decisions {
   /** The ends of deliveries that a route waits for. */
   private final List<Outcome> followed = new ArrayList<>();
 
-  private Decisions(Tallies tallies, CountedNotifications ledger, Instant now) {
+  private Decisions(Tallies tallies, CountedNotifications counted, Instant now) {
     this.now = now;
     this.tallies = tallies;
-    this.ledger = ledger;
+    this.counted = counted;
   }
 
   static Decisions make(Sql sql, List<Facts> batch, Rules rules, Clock clock) {
     List<Recipient> owners = new ArrayList<>();
-    Map<Integer, UUID> ledgerKeys = new HashMap<>();
+    Map<Integer, UUID> countedKeys = new HashMap<>();
     for (int place = 0; place < batch.size(); place++) {
       Facts facts = batch.get(place);
       boolean counted = facts.needsTally();
@@ -60,16 +60,16 @@ final class Decisions {
         owners.add(facts.recipient());
       }
       if (counted || facts.mayHaveCollapsed()) {
-        ledgerKeys.put(place, CountedNotifications.key(facts.recipient()));
+        countedKeys.put(place, CountedNotifications.key(facts.recipient()));
       }
     }
     Tallies tallies = Tallies.lock(sql, owners, clock.instant());
     // The clock is read after the wait for the locks, so one user's times never run backwards.
     Decisions decisions =
         new Decisions(
-            tallies, CountedNotifications.read(sql, ledgerKeys.values()), clock.instant());
+            tallies, CountedNotifications.read(sql, countedKeys.values()), clock.instant());
     for (int place = 0; place < batch.size(); place++) {
-      decisions.decide(batch.get(place), ledgerKeys.get(place), rules);
+      decisions.decide(batch.get(place), countedKeys.get(place), rules);
     }
     return decisions;
   }
@@ -86,19 +86,19 @@ final class Decisions {
     followed.forEach(outbox::sendFollowed);
   }
 
-  private void decide(Facts facts, @Nullable UUID ledgerKey, Rules rules) {
+  private void decide(Facts facts, @Nullable UUID countedKey, Rules rules) {
     Recipient recipient = facts.recipient();
     Counts before =
-        ledgerKey == null
+        countedKey == null
             ? Counts.NONE
             : new Counts(
                 facts.needsTally() ? tallies.of(TallyOwner.of(recipient)) : null,
-                ledger.find(ledgerKey));
+                counted.find(countedKey));
     Decision decision = rules.decide(facts, before, now);
     Counts after = decision.counts();
     if (after != null) {
       tallies.put(TallyOwner.of(recipient), requireNonNull(after.tally()));
-      ledger.add(requireNonNull(ledgerKey), requireNonNull(after.entry()));
+      counted.add(requireNonNull(countedKey), requireNonNull(after.entry()));
     }
     deliveries.addAll(decision.deliveries());
     boolean awaited = recipient.resume() instanceof Resume.Retry retry && retry.followed();
@@ -124,9 +124,9 @@ final class Decisions {
   void save(Sql sql, RouteStage routes, Publisher publisher) {
     routes.watch(sql, watches);
     Digests.gather(sql, gathered);
-    List<Outcome> replaced = holds.save(sql, ledger, now);
+    List<Outcome> replaced = holds.save(sql, counted, now);
     tallies.save(sql);
-    ledger.save(sql, now);
+    counted.save(sql, now);
     if (!replaced.isEmpty()) {
       // These go before the commit, after which nothing would remember that they are owed.
       publisher.publish(outbox -> replaced.forEach(outbox::send));

@@ -33,7 +33,7 @@ public final class CountedNotifications {
 
   /** Call it with the users' tallies locked, or it may miss what another replica is counting. */
   public static CountedNotifications read(Sql sql, Collection<UUID> keys) {
-    CountedNotifications ledger = new CountedNotifications();
+    CountedNotifications counted = new CountedNotifications();
     if (!keys.isEmpty()) {
       sql.lookUp(
               "SELECT key, result, badge, detail FROM preference.ledger WHERE key = ANY(?)",
@@ -46,9 +46,9 @@ public final class CountedNotifications {
                           row.getObject("badge", Integer.class),
                           row.getString("detail"))),
               Column.uuids(keys, key -> key))
-          .forEach(row -> ledger.known.put(row.getKey(), row.getValue()));
+          .forEach(row -> counted.known.put(row.getKey(), row.getValue()));
     }
-    return ledger;
+    return counted;
   }
 
   public @Nullable CountedNotification find(UUID key) {

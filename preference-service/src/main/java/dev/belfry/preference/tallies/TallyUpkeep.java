@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 
-/** How long tallies and the ledger are kept. */
+/** How long tallies and counted notifications are kept. */
 @Singleton
 class TallyUpkeep {
   /** Longer than the longest cap looks back. */

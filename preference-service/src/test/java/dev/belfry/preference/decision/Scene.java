@@ -42,7 +42,7 @@ final class Scene {
   boolean narrowed;
   Tally tally = Tally.ZERO;
 
-  private final Map<String, CountedNotification> ledger = new HashMap<>();
+  private final Map<String, CountedNotification> counted = new HashMap<>();
   private int messages;
 
   Scene choosing(String patch) {
@@ -98,11 +98,11 @@ final class Scene {
             threadMuted,
             senderMuted,
             seen);
-    Counts counts = new Counts(facts.needsTally() ? tally : null, ledger.get(message.id()));
+    Counts counts = new Counts(facts.needsTally() ? tally : null, counted.get(message.id()));
     Decision decision = new Rules(spread).decide(facts, counts, now);
     if (decision.counts() != null) {
       tally = decision.counts().tally();
-      ledger.put(message.id(), decision.counts().entry());
+      counted.put(message.id(), decision.counts().entry());
     }
     return decision;
   }

@@ -28,7 +28,7 @@ class OwnershipRulesTest {
   private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
   private static final int LIMIT = 3;
 
-  /** Stands for the table: it is changed only as a ledger says, and in the order it says. */
+  /** Stands for the table: it is changed only as the rules say, and in their order. */
   private static final class Table {
     final Map<UUID, StoredDevice> rows = new HashMap<>();
     boolean shared;
@@ -36,15 +36,13 @@ class OwnershipRulesTest {
     List<RegistrationResult> register(Registration... claims) {
       Map<String, Integer> counts = new HashMap<>();
       active().forEach(device -> counts.merge(device.user(), 1, Integer::sum));
-      OwnershipRules ledger = new OwnershipRules(shared, LIMIT, rows.values(), counts);
+      OwnershipRules rules = new OwnershipRules(shared, LIMIT, rows.values(), counts);
       List<RegistrationResult> verdicts =
-          Stream.of(claims).map(claim -> ledger.apply(claim, NOW)).toList();
-      rows.keySet().removeAll(ledger.removed());
+          Stream.of(claims).map(claim -> rules.apply(claim, NOW)).toList();
+      rows.keySet().removeAll(rules.removed());
       Retired replaced = new Retired(NOW, Retired.REPLACED);
-      ledger
-          .replaced()
-          .forEach(id -> rows.computeIfPresent(id, (key, row) -> row.retire(replaced)));
-      ledger.registered().forEach(device -> rows.put(device.id(), device));
+      rules.replaced().forEach(id -> rows.computeIfPresent(id, (key, row) -> row.retire(replaced)));
+      rules.registered().forEach(device -> rows.put(device.id(), device));
       return verdicts;
     }
 

@@ -19,7 +19,7 @@ final class BodyCollector {
   /** Beyond the first period, a body must bring this much in each. */
   private static final int LEAST_PER_PERIOD = 16 << 10;
 
-  private final PendingRequest visit;
+  private final PendingRequest pending;
   private final RoutingContext routing;
   private final HttpServerRequest request;
   private final Client client;
@@ -31,12 +31,12 @@ final class BodyCollector {
   private long timer;
 
   BodyCollector(
-      PendingRequest visit,
+      PendingRequest pending,
       RoutingContext routing,
       Client client,
       Party party,
       Consumer<Buffer> whenWhole) {
-    this.visit = visit;
+    this.pending = pending;
     this.routing = routing;
     this.request = routing.request();
     this.client = client;
@@ -72,7 +72,7 @@ final class BodyCollector {
               } else {
                 done = true;
                 routing.response().putHeader("Connection", "close");
-                visit.refuse(Problem.of(408, "The body did not arrive in time"));
+                pending.refuse(Problem.of(408, "The body did not arrive in time"));
                 client.hangUp();
               }
             });
@@ -91,7 +91,7 @@ final class BodyCollector {
       reserved = true;
       request.pause();
       routing.vertx().cancelTimer(timer);
-      visit.step(() -> visit.awaitRoomFor(Math.min(client.declaredBytes(), limit), this::read));
+      pending.step(() -> pending.awaitRoomFor(Math.min(client.declaredBytes(), limit), this::read));
     }
   }
 
@@ -106,7 +106,7 @@ final class BodyCollector {
     if (!done) {
       done = true;
       routing.vertx().cancelTimer(timer);
-      visit.step(() -> whenWhole.accept(body));
+      pending.step(() -> whenWhole.accept(body));
     }
   }
 }

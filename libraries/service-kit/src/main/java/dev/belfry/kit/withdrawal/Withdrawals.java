@@ -47,19 +47,19 @@ public record Withdrawals(Service service) {
   }
 
   private Withdrawn among(Sql sql, Collection<? extends Subject> subjects, Duration lag) {
-    WithdrawalFilter hints = WithdrawalFilter.of(service);
-    hints.catchUp(sql, lag);
+    WithdrawalFilter filter = WithdrawalFilter.of(service);
+    filter.catchUp(sql, lag);
     Set<UUID> keys = new HashSet<>();
     for (Subject subject : subjects) {
-      if (hints.mayCover(subject.app(), subject.notificationId())) {
+      if (filter.mayCover(subject.app(), subject.notificationId())) {
         keys.add(notificationKey(subject.app(), subject.notificationId()));
       }
       String user = subject.user();
-      if (user != null && hints.mayCover(subject.app(), user)) {
+      if (user != null && filter.mayCover(subject.app(), user)) {
         keys.add(userKey(subject.app(), user));
       }
       if (subject instanceof Delivery delivery
-          && hints.mayCover(subject.app(), delivery.deviceId())) {
+          && filter.mayCover(subject.app(), delivery.deviceId())) {
         keys.add(deviceKey(subject.app(), delivery.deviceId()));
       }
     }
