@@ -9,6 +9,11 @@
   <artifactId>avatar-cache-service</artifactId>
   <description>Fetches, shrinks, caches and serves senders' pictures</description>
 
+  <properties>
+    <!-- It has no entities. In application.properties this would reach the one JVM as well. -->
+    <quarkus.hibernate-orm.enabled>false</quarkus.hibernate-orm.enabled>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.belfry</groupId>
