@@ -39,6 +39,10 @@ final class QuarkusProperties {
     // Only the services that have a Redis client refer to this.
     quarkus.set("redis-url", redisHosts(settings.redis().url()));
     quarkus.set("quarkus.log.console.json.enabled", settings.telemetry().jsonLogs());
+    // JTA would otherwise listen on a port, only to use its number as this process's id.
+    quarkus.set(
+        "CoreEnvironmentBean.processImplementationClassName",
+        "com.arjuna.ats.internal.arjuna.utils.UuidProcessId");
     return quarkus.properties;
   }
 
