@@ -5,22 +5,25 @@ import dev.belfry.avatar.cache.Usage;
 import dev.belfry.avatar.links.LinkTable;
 import dev.belfry.avatar.serving.Loader;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.pipeline.AvatarSource;
 import dev.belfry.pipeline.Command;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.settings.AvatarSettings;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import io.vertx.core.Future;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** What runs beside the routes: prefetching from Kafka, retention, erasure and the gauges. */
 @Singleton
@@ -30,6 +33,7 @@ class Upkeep {
   private final PictureCache cache;
   private final AvatarSettings settings;
   private final MeterRegistry registry;
+  private final Stages stages;
   private volatile Usage usage = new Usage(0, 0, 0, 0, 0);
 
   Upkeep(
@@ -37,12 +41,19 @@ class Upkeep {
       Loader loader,
       PictureCache cache,
       Settings settings,
-      MeterRegistry registry) {
+      MeterRegistry registry,
+      Stages stages) {
     this.links = links;
     this.loader = loader;
     this.cache = cache;
     this.settings = settings.avatars();
     this.registry = registry;
+    this.stages = stages;
+  }
+
+  @Incoming("avatar-sources")
+  CompletionStage<Void> sources(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
@@ -51,7 +62,6 @@ class Upkeep {
         Service.AVATAR,
         Stage.of(
                 "sources",
-                InnerTopics.AVATARS,
                 AvatarSource.class,
                 (batch, outbox) -> loader.prefetch(links.remember(batch)))
             .every(Duration.ofMillis(20)));

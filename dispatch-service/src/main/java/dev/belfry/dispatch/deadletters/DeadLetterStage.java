@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.Topics;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
@@ -13,6 +13,7 @@ import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -22,9 +23,11 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Stores letters without the users who have been erased, and notes whom they still mention. */
 @Singleton
@@ -40,11 +43,18 @@ class DeadLetterStage {
   private final Database database;
   private final Settings settings;
   private final Redaction redaction;
+  private final Stages stages;
 
-  DeadLetterStage(Database database, Settings settings) {
+  DeadLetterStage(Database database, Settings settings, Stages stages) {
     this.database = database;
     this.settings = settings;
     this.redaction = new Redaction(settings.apps().keySet());
+    this.stages = stages;
+  }
+
+  @Incoming("dispatch-dead-letters")
+  CompletionStage<Void> deadLetters(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
@@ -52,7 +62,6 @@ class DeadLetterStage {
         Service.DISPATCH,
         Stage.of(
             "dead-letters",
-            Topics.DEAD_LETTERS,
             DeadLetter.class,
             (batch, outbox) ->
                 Sized.parts(batch, DeadLetterStage::weight, MOST_BYTES).forEach(this::store)));

@@ -11,7 +11,6 @@ import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Delivery;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.SignOut;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -81,10 +80,9 @@ class DeliveryStage {
   void wire(@Observes Wiring wiring) {
     for (Provider provider : EnumSet.complementOf(EnumSet.of(Provider.INBOX))) {
       for (Lane lane : Lane.values()) {
-        String topic = InnerTopics.deliveries(provider, lane);
         wiring.stage(
             Service.DISPATCH,
-            Stage.of(provider.wire(), lane, topic, Delivery.class, this::handle)
+            Stage.of(provider.wire(), lane, Delivery.class, this::handle)
                 .bounded(MOST_PER_BATCH, MOST_IN_HAND)
                 // Its batches are brief, and the senders must not run dry.
                 .takingTurns(false));
@@ -95,7 +93,6 @@ class DeliveryStage {
         Service.DISPATCH,
         Stage.of(
                 "sign-outs",
-                InnerTopics.SIGN_OUTS,
                 SignOut.class,
                 (batch, outbox) ->
                     database.runInTransaction(

@@ -2,13 +2,13 @@ package dev.belfry.gateway.history;
 
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Subject;
-import dev.belfry.contract.Topics;
 import dev.belfry.gateway.intake.AcceptedRequest;
 import dev.belfry.gateway.intake.NotificationKey;
 import dev.belfry.gateway.intake.Requests;
 import dev.belfry.gateway.stats.Stats;
 import dev.belfry.gateway.webhooks.WebhookQueue;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
@@ -17,6 +17,7 @@ import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Command;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -28,7 +29,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jspecify.annotations.Nullable;
 
 /** Files every outcome, and passes those that are news to the statistics and the webhooks. */
@@ -39,19 +42,27 @@ class HistoryStage {
   private final Clock clock;
   private final Duration retention;
   private final Appends appends;
+  private final Stages stages;
 
-  HistoryStage(Database database, WebhookQueue webhooks, Settings settings, Clock clock) {
+  HistoryStage(
+      Database database, WebhookQueue webhooks, Settings settings, Clock clock, Stages stages) {
     this.database = database;
     this.webhooks = webhooks;
     this.clock = clock;
     this.retention = settings.history().retention();
     this.appends = new Appends(retention);
+    this.stages = stages;
+  }
+
+  @Incoming("gateway-history")
+  CompletionStage<Void> outcomes(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
     wiring.stage(
         Service.GATEWAY,
-        Stage.of("history", Topics.OUTCOMES, Outcome.class, (batch, outbox) -> file(batch))
+        Stage.of("history", Outcome.class, (batch, outbox) -> file(batch))
             .bounded(4000, 4000)
             .takingTurns(true)
             .every(Duration.ofMillis(100)));

@@ -1,6 +1,5 @@
 package dev.belfry.gateway.inbox;
 
-
 import dev.belfry.kit.sql.Sql;
 import java.util.List;
 

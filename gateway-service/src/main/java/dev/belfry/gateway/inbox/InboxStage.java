@@ -1,10 +1,10 @@
 package dev.belfry.gateway.inbox;
 
 import dev.belfry.contract.Outcome;
-import dev.belfry.contract.Provider;
 import dev.belfry.contract.Status;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
@@ -14,9 +14,9 @@ import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Command;
 import dev.belfry.pipeline.Delivery;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -26,7 +26,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Puts deliveries into inboxes. */
 @Singleton
@@ -34,23 +36,28 @@ class InboxStage {
   private final Database database;
   private final Clock clock;
   private final Duration retention;
+  private final Stages stages;
 
-  InboxStage(Database database, Settings settings, Clock clock) {
+  InboxStage(Database database, Settings settings, Clock clock, Stages stages) {
     this.database = database;
     this.clock = clock;
     this.retention = settings.inbox().retention();
+    this.stages = stages;
+  }
+
+  @Incoming("gateway-inbox")
+  CompletionStage<Void> express(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
+  }
+
+  @Incoming("gateway-inbox-bulk")
+  CompletionStage<Void> bulk(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
     for (Lane lane : Lane.values()) {
-      wiring.stage(
-          Service.GATEWAY,
-          Stage.of(
-              "inbox",
-              lane,
-              InnerTopics.deliveries(Provider.INBOX, lane),
-              Delivery.class,
-              this::deliver));
+      wiring.stage(Service.GATEWAY, Stage.of("inbox", lane, Delivery.class, this::deliver));
     }
     wiring.retention(Service.GATEWAY, "inbox_items", "created_at", retention);
     wiring.retention(Service.GATEWAY, "inboxes", "changed_at", retention);

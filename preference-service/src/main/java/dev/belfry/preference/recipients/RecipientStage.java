@@ -3,24 +3,27 @@ package dev.belfry.preference.recipients;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Recipient;
 import dev.belfry.preference.decision.Facts;
 import dev.belfry.preference.decision.Rules;
 import dev.belfry.preference.routing.RouteStage;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /**
  * Decides for each batch of recipients, in a number of statements that does not depend on its size.
@@ -36,23 +39,37 @@ class RecipientStage {
   private final FactFinder finder;
   private final Rules rules;
   private final Clock clock;
+  private final Stages stages;
 
   RecipientStage(
-      Database database, Publisher publisher, RouteStage routes, Settings settings, Clock clock) {
+      Database database,
+      Publisher publisher,
+      RouteStage routes,
+      Settings settings,
+      Clock clock,
+      Stages stages) {
     this.routes = routes;
     this.database = database;
     this.publisher = publisher;
     this.finder = new FactFinder(settings);
     this.rules = new Rules(settings.preferences().releaseSpread());
     this.clock = clock;
+    this.stages = stages;
+  }
+
+  @Incoming("preference-recipients")
+  CompletionStage<Void> express(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
+  }
+
+  @Incoming("preference-recipients-bulk")
+  CompletionStage<Void> bulk(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
     for (Lane lane : Lane.values()) {
-      wiring.stage(
-          Service.PREFERENCE,
-          Stage.of(
-              "recipients", lane, InnerTopics.recipients(lane), Recipient.class, this::handle));
+      wiring.stage(Service.PREFERENCE, Stage.of("recipients", lane, Recipient.class, this::handle));
     }
     wiring.releases(Service.PREFERENCE);
   }

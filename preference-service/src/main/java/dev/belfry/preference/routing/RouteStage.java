@@ -7,6 +7,7 @@ import dev.belfry.contract.Status;
 import dev.belfry.contract.Subject;
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
@@ -17,11 +18,11 @@ import dev.belfry.kit.timers.Timers;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Ids;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Request;
 import dev.belfry.preference.holds.Waits;
 import dev.belfry.preference.tallies.CountedNotification;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -32,6 +33,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /**
  * Watches routes in the mode {@code first}. Each step has one row and one timer, and only that
@@ -49,22 +52,27 @@ public class RouteStage {
   private final Database database;
   private final Duration idsRemembered;
   private final Clock clock;
+  private final Stages stages;
 
   /** A timer's payload. */
   private record Step(Request escalation, int step, boolean impatient) {}
 
   private record State(int step, boolean allFailed, boolean seen) {}
 
-  public RouteStage(Database database, Settings settings, Clock clock) {
+  public RouteStage(Database database, Settings settings, Clock clock, Stages stages) {
     this.idsRemembered = settings.history().retention();
     this.database = database;
     this.clock = clock;
+    this.stages = stages;
+  }
+
+  @Incoming("preference-routes")
+  CompletionStage<Void> progress(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
-    wiring.stage(
-        Service.PREFERENCE,
-        Stage.of("routes", InnerTopics.ROUTE_PROGRESS, Outcome.class, this::advance));
+    wiring.stage(Service.PREFERENCE, Stage.of("routes", Outcome.class, this::advance));
     wiring.timers(Service.PREFERENCE, ESCALATE, this::escalate);
     wiring.retention(Service.PREFERENCE, "routes", "due_at", KEPT_AFTER_DUE);
     wiring.onErase(

@@ -2,6 +2,7 @@ package dev.belfry.preference.recipients;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.belfry.contract.Address;
@@ -159,8 +160,12 @@ class RoundTripsTest {
           Decisions.make(sql, facts, new Rules(Duration.ZERO), NOON)
               .save(
                   sql,
-                  new RouteStage(database, settings, NOON),
-                  new Publisher(settings, new SimpleMeterRegistry(), Clock.systemUTC()));
+                  new RouteStage(database, settings, NOON, null),
+                  new Publisher(
+                      channel -> fail("Nothing is published"),
+                      settings,
+                      new SimpleMeterRegistry(),
+                      Clock.systemUTC()));
         });
     return List.copyOf(statements);
   }

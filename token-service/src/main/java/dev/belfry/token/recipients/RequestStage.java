@@ -2,21 +2,24 @@ package dev.belfry.token.recipients;
 
 import dev.belfry.kit.kafka.Outbox;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Request;
 import dev.belfry.pipeline.lanes.ExpressShare;
 import dev.belfry.settings.Settings;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Reads requests. Lists and small topics are looked up at once; a broadcast only begins here. */
 @Singleton
@@ -27,11 +30,23 @@ class RequestStage {
   private final Database database;
   private final ExpressShare devices;
   private final Clock clock;
+  private final Stages stages;
 
-  RequestStage(Database database, Settings settings, Clock clock) {
+  RequestStage(Database database, Settings settings, Clock clock, Stages stages) {
     this.devices = new ExpressShare(DEVICES_EACH * ExpressShare.perSecond(settings));
     this.database = database;
     this.clock = clock;
+    this.stages = stages;
+  }
+
+  @Incoming("token-requests")
+  CompletionStage<Void> express(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
+  }
+
+  @Incoming("token-requests-bulk")
+  CompletionStage<Void> bulk(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
@@ -39,11 +54,7 @@ class RequestStage {
       wiring.stage(
           Service.TOKEN,
           Stage.of(
-              "requests",
-              lane,
-              InnerTopics.requests(lane),
-              Request.class,
-              (batch, outbox) -> handle(lane, batch, outbox)));
+              "requests", lane, Request.class, (batch, outbox) -> handle(lane, batch, outbox)));
     }
   }
 

@@ -3,10 +3,10 @@ package dev.belfry.token.retirement;
 import dev.belfry.contract.Address;
 import dev.belfry.contract.Texts;
 import dev.belfry.kit.kafka.Stage;
+import dev.belfry.kit.kafka.Stages;
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Column;
-import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Retirement;
 import dev.belfry.settings.DeviceSettings;
 import dev.belfry.settings.Settings;
@@ -14,6 +14,7 @@ import dev.belfry.token.devices.DeviceIds;
 import dev.belfry.token.devices.Retired;
 import dev.belfry.token.devices.Transactions;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -21,7 +22,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CompletionStage;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
 
 /** Retires devices, and in the end deletes them. */
 @Singleton
@@ -37,12 +40,24 @@ class RetirementStage {
   private final DeviceSettings settings;
   private final MeterRegistry meters;
   private final Clock clock;
+  private final Stages stages;
 
-  RetirementStage(Transactions transactions, Settings settings, MeterRegistry meters, Clock clock) {
+  RetirementStage(
+      Transactions transactions,
+      Settings settings,
+      MeterRegistry meters,
+      Clock clock,
+      Stages stages) {
     this.transactions = transactions;
     this.settings = settings.devices();
     this.meters = meters;
     this.clock = clock;
+    this.stages = stages;
+  }
+
+  @Incoming("token-retirements")
+  CompletionStage<Void> retirements(KafkaRecordBatch<String, byte[]> poll) {
+    return stages.offer(poll);
   }
 
   void wire(@Observes Wiring wiring) {
@@ -51,7 +66,6 @@ class RetirementStage {
         Service.TOKEN,
         Stage.of(
                 "retirements",
-                InnerTopics.RETIREMENTS,
                 Retirement.class,
                 (batch, outbox) ->
                     batch.stream()

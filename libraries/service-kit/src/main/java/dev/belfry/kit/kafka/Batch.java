@@ -1,27 +1,36 @@
 package dev.belfry.kit.kafka;
 
 import dev.belfry.pipeline.codec.Load;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jspecify.annotations.Nullable;
 
-/** Records that are handled together. Only the stage's thread touches it. */
+/** Records that are handled together. Only the holder of the stage's lock touches it. */
 final class Batch {
   static final int TRIES_ALONE = 3;
 
-  /** Where to read each partition from again if it is abandoned, and from where once it is done. */
-  final Map<TopicPartition, Long> firstOffsets;
+  /** Where each partition's records begin, and where those after them do. */
+  final Map<TopicPartition, Long> firstOffsets = new HashMap<>();
 
-  final Map<TopicPartition, Long> nextOffsets;
+  final Map<TopicPartition, Long> nextOffsets = new HashMap<>();
+
+  /** Each partition's last message, whose acknowledgement covers those before it. */
+  final Map<TopicPartition, Message<?>> toAcknowledge;
+
   final long oldestMillis;
   final Load load;
 
   /** Emptied when it is done, since it may wait long behind a slow one. */
   List<ConsumerRecord<String, byte[]>> records;
+
+  /** What must have ended, well or not, before its first try. */
+  CompletableFuture<Void> notBefore = CompletableFuture.completedFuture(null);
 
   /** Absent while it waits for its next try. */
   @Nullable CompletableFuture<Void> work;
@@ -31,11 +40,13 @@ final class Batch {
 
   @Nullable Throwable crash;
 
-  Batch(List<ConsumerRecord<String, byte[]>> records, Load load) {
+  Batch(
+      List<ConsumerRecord<String, byte[]>> records,
+      Map<TopicPartition, Message<?>> toAcknowledge,
+      Load load) {
     this.records = records;
+    this.toAcknowledge = new HashMap<>(toAcknowledge);
     this.load = load;
-    this.firstOffsets = new HashMap<>();
-    this.nextOffsets = new HashMap<>();
     long oldest = Long.MAX_VALUE;
     ConsumerRecord<String, byte[]> previous = null;
     for (ConsumerRecord<String, byte[]> record : records) {
@@ -52,16 +63,6 @@ final class Batch {
     this.oldestMillis = oldest;
   }
 
-  private Batch(
-      Batch whole, List<ConsumerRecord<String, byte[]>> part, Format<?> format, boolean last) {
-    this.records = part;
-    this.load = part.stream().map(format::load).reduce(Load.NONE, Load::plus);
-    this.firstOffsets = whole.firstOffsets;
-    // The pieces of a bundle share its offset, so only the last part may commit.
-    this.nextOffsets = last ? whole.nextOffsets : Map.of();
-    this.oldestMillis = whole.oldestMillis;
-  }
-
   /** The two batches to try in its place, or none if it is down to one item. */
   List<Batch> halves(Format<?> format) {
     List<ConsumerRecord<String, byte[]>> parts =
@@ -76,7 +77,17 @@ final class Batch {
 
   /** Some of its records or pieces, as a batch of their own. */
   Batch part(List<ConsumerRecord<String, byte[]>> part, Format<?> format, boolean last) {
-    return new Batch(this, part, format, last);
+    // The pieces of a bundle share its offset, so only the last part may acknowledge.
+    return new Batch(
+        part,
+        last ? toAcknowledge : Map.of(),
+        part.stream().map(format::load).reduce(Load.NONE, Load::plus));
+  }
+
+  /** Leaves these partitions' records to their next reader. */
+  void revoke(Collection<TopicPartition> partitions) {
+    records = records.stream().filter(record -> !partitions.contains(partition(record))).toList();
+    toAcknowledge.keySet().removeAll(partitions);
   }
 
   /** Has its one item dead-lettered untried. */

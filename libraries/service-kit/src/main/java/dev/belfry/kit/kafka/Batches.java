@@ -8,19 +8,20 @@ import dev.belfry.pipeline.codec.Load;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.ListIterator;
-import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.reactive.messaging.Message;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The batches that a stage has read and not yet committed, oldest first, and their retries. */
+/** The batches that a stage has read and not yet acknowledged, oldest first, and their retries. */
 final class Batches<T> {
 
   private static final Logger LOG = Logger.getLogger(Batches.class);
@@ -35,7 +36,7 @@ final class Batches<T> {
   private final BulkTurns turns;
   private final Clock clock;
   private final List<Batch> batches = new ArrayList<>();
-  private final Semaphore progress = new Semaphore(0);
+  private final Semaphore signals = new Semaphore(0);
   private long notBefore = System.nanoTime();
   private final Stall stall = new Stall(System::nanoTime);
   private boolean inOutage;
@@ -68,21 +69,34 @@ final class Batches<T> {
     return stall.describe();
   }
 
-  boolean anyRunning() {
-    return batches.stream().anyMatch(Batch::running);
+  void awaitRunning(Duration patience) {
+    CompletableFuture.allOf(
+            batches.stream()
+                .map(batch -> batch.work)
+                .filter(Objects::nonNull)
+                .toArray(CompletableFuture<?>[]::new))
+        .exceptionally(dealtWithLater -> null)
+        .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   /** Whether to read on: not while a batch waits for another try, nor past the bounds. */
   boolean haveRoom() {
     Load running = Load.NONE;
+    Batch previous = null;
     for (Batch batch : batches) {
       if (batch.running()) {
         running = running.plus(batch.load);
-      } else if (batch.succeeded()) {
-        batch.records = List.of();
-      } else {
+      } else if (!batch.succeeded()) {
         return false;
+      } else if (!batch.records.isEmpty()) {
+        batch.records = List.of();
+        if (previous != null && previous.succeeded()) {
+          // A message holds its record, and the later one's acknowledgement will do for both.
+          previous.toAcknowledge.keySet().removeAll(batch.toAcknowledge.keySet());
+        }
       }
+      previous = batch;
     }
     return running.items() < stage.mostInFlight()
         && running.bytes() < MOST_BYTES_IN_FLIGHT
@@ -93,7 +107,7 @@ final class Batches<T> {
   void advance() {
     for (ListIterator<Batch> each = batches.listIterator(); each.hasNext(); ) {
       Batch batch = each.next();
-      if (batch.work == null && System.nanoTime() - notBefore >= 0) {
+      if (batch.work == null && batch.notBefore.isDone() && System.nanoTime() - notBefore >= 0) {
         start(batch);
       }
       Throwable failure = batch.failure();
@@ -106,13 +120,10 @@ final class Batches<T> {
     }
   }
 
-  /** Removes the finished batches at the front, and notes the offsets that they allow. */
-  void collectFinished(Map<TopicPartition, OffsetAndMetadata> offsets) {
+  /** Acknowledges and removes the finished batches at the front. */
+  void acknowledgeFinished() {
     while (!batches.isEmpty() && batches.get(0).succeeded()) {
-      batches
-          .remove(0)
-          .nextOffsets
-          .forEach((at, next) -> offsets.put(at, new OffsetAndMetadata(next)));
+      batches.remove(0).toAcknowledge.values().forEach(Message::ack);
       stall.progressed();
       if (inOutage) {
         LOG.infof("%s has resumed", name);
@@ -125,21 +136,23 @@ final class Batches<T> {
     oldestMillis = batches.isEmpty() ? Long.MAX_VALUE : batches.get(0).oldestMillis;
   }
 
-  /** Forgets every batch, and returns where each partition must be read from again. */
-  Map<TopicPartition, Long> abandon() {
-    Map<TopicPartition, Long> unfinished = new HashMap<>();
-    batches.forEach(batch -> batch.firstOffsets.forEach(unfinished::putIfAbsent));
-    batches.clear();
-    stall.progressed();
-    inOutage = false;
-    return unfinished;
+  void revoke(Collection<TopicPartition> partitions) {
+    batches.forEach(batch -> batch.revoke(partitions));
   }
 
-  /** Waits until some batch ends, or briefly. */
-  void awaitProgress() {
+  void abandon() {
+    batches.clear();
+  }
+
+  /** Says that there is something new to do. Any thread may. */
+  void signal() {
+    signals.release();
+  }
+
+  void awaitSignal(Duration patience) {
     try {
-      if (progress.tryAcquire(50, TimeUnit.MILLISECONDS)) {
-        progress.drainPermits();
+      if (signals.tryAcquire(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+        signals.drainPermits();
       }
     } catch (InterruptedException e) {
       throw new IllegalStateException(name + " was interrupted", e);
@@ -151,7 +164,11 @@ final class Batches<T> {
   }
 
   private void start(Batch batch) {
-    turns.run(stage.takesTurns(), () -> run(batch));
+    if (batch.records.isEmpty()) {
+      batch.work = CompletableFuture.completedFuture(null);
+    } else {
+      turns.run(stage.takesTurns(), () -> run(batch));
+    }
   }
 
   private List<T> run(Batch batch) {
@@ -176,13 +193,15 @@ final class Batches<T> {
       failure = e;
     }
     batch.work = outbox.seal(failure);
-    var unused = batch.work.whenComplete((nothing, error) -> progress.release());
+    var unused = batch.work.whenComplete((nothing, error) -> signal());
     return decoded;
   }
 
   private void recover(Batch batch, Throwable failure, ListIterator<Batch> position) {
     batch.work = null;
-
+    if (batch.records.isEmpty()) {
+      return;
+    }
     if (Outage.explains(failure) || batch.crashes > Batch.TRIES_ALONE) {
       stall.failed(failure);
       if (!inOutage) {

@@ -3,6 +3,7 @@ package dev.belfry.kit.kafka;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.channels.ClientProperties;
 import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
@@ -30,8 +31,6 @@ import org.apache.kafka.common.errors.TopicExistsException;
 /** The Kafka cluster as a whole: its topics, and whether it answers. */
 @Singleton
 public class Cluster {
-  /** Room for the largest message together with all of one user's devices. */
-  static final int MAX_RECORD_BYTES = 4 << 20;
 
   private static final int PING_MILLIS = 2000;
 
@@ -116,7 +115,7 @@ public class Cluster {
         name.equals(Topics.NOTIFICATIONS) || name.equals(Topics.BULK_NOTIFICATIONS)
             // A ttl starts at the record's time, which must not depend on a backend's clock.
             ? Map.of("message.timestamp.type", "LogAppendTime")
-            : Map.of("max.message.bytes", Integer.toString(MAX_RECORD_BYTES));
+            : Map.of("max.message.bytes", Integer.toString(ClientProperties.MAX_RECORD_BYTES));
     Optional<Short> replication =
         Optional.ofNullable(settings.replication()).map(Integer::shortValue);
     return new NewTopic(name, Optional.of(settings.partitions()), replication).configs(configs);

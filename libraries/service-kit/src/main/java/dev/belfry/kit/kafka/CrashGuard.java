@@ -6,6 +6,7 @@ import dev.belfry.pipeline.codec.Load;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Before each of its first batches from a partition, a stage commits a {@link Mark} that says
  * what it takes in hand. Whoever finds a mark that was never finished reads those records a few at
- * a time, then item by item, and dead-letters the item that has twice been alone at a death. Only
- * the stage's thread uses it.
+ * a time, then item by item, and dead-letters the item that has twice been alone at a death. It is
+ * used under the stage's lock, but for {@link #marked}.
  */
 final class CrashGuard {
   private static final int BATCHES_MARKED = 3;
@@ -63,7 +64,7 @@ final class CrashGuard {
   private final Semaphore turn;
 
   private final Map<TopicPartition, Mark> suspicions = new HashMap<>();
-  private final Map<TopicPartition, Mark> marks = new HashMap<>();
+  private final Map<TopicPartition, Mark> marks = new ConcurrentHashMap<>();
   private final Map<TopicPartition, Integer> batchesBegun = new HashMap<>();
   private boolean hasTurn;
 
@@ -138,11 +139,9 @@ final class CrashGuard {
     int level = Math.max(ALONE, suspicion.level);
     marks.put(partition, new Mark(first.offset() + 1, level, piece));
     suspicions.put(partition, new Mark(suspicion.until, ALONE, last ? 0 : piece + 1));
-    if (last) {
-      polled.nextBatch(next -> false);
-    }
-    Batch alone =
-        new Batch(List.of(first), Load.NONE).part(List.of(pieces.get(piece)), format, last);
+    Batch whole =
+        last ? polled.nextBatch(next -> false) : new Batch(List.of(first), Map.of(), Load.NONE);
+    Batch alone = whole.part(List.of(pieces.get(piece)), format, last);
     if (level == GUILTY) {
       alone.condemn(
           new IllegalStateException("The process died each time that it handled this record"));

@@ -4,6 +4,7 @@ import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Outcome;
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.channels.ClientProperties;
 import dev.belfry.kit.failures.Outage;
 import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Trace;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outbox {
   /** Leaves room in a record for its key and its headers. */
-  private static final int LARGEST_VALUE = Cluster.MAX_RECORD_BYTES - (64 << 10);
+  private static final int LARGEST_VALUE = ClientProperties.MAX_RECORD_BYTES - (64 << 10);
 
   private final Publisher publisher;
   private final OutcomeMeters meters;

@@ -3,29 +3,27 @@ package dev.belfry.kit.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.channels.OutgoingChannels;
 import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.telemetry.OutcomeLog;
 import dev.belfry.kit.telemetry.Traces;
-import dev.belfry.settings.KafkaSettings;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import net.jpountz.util.Native;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jboss.logging.Logger;
 
-/** Publishes to Kafka. Bulk records have a producer of their own, so they never delay the rest. */
+/** Publishes to Kafka, through the {@link OutgoingChannels}. */
 @Singleton
 public class Publisher {
   private static final Duration HTTP_PATIENCE = Duration.ofSeconds(5);
@@ -37,11 +35,21 @@ public class Publisher {
   private final Traces traces;
   private final Clock clock;
 
-  public Publisher(Settings settings, MeterRegistry registry, Clock clock) {
+  @Inject
+  Publisher(OutgoingChannels channels, Settings settings, MeterRegistry registry, Clock clock) {
+    this(channels::producer, settings, registry, clock);
+  }
+
+  /** {@code producers} gives each channel's. */
+  public Publisher(
+      Function<String, Producer<String, byte[]>> producers,
+      Settings settings,
+      MeterRegistry registry,
+      Clock clock) {
     this.clock = clock;
     useNativeCompression();
-    this.express = new Lazy<>(() -> producer(settings.kafka(), 2));
-    this.bulk = new Lazy<>(() -> producer(settings.kafka(), 20));
+    this.express = new Lazy<>(() -> producers.apply(OutgoingChannels.EXPRESS));
+    this.bulk = new Lazy<>(() -> producers.apply(OutgoingChannels.BULK));
     this.meters = new OutcomeMeters(registry);
     this.log = new OutcomeLog(settings.telemetry().logOutcomes(), System::nanoTime);
     this.traces = Traces.from(settings.telemetry());
@@ -87,8 +95,6 @@ public class Publisher {
 
   @PreDestroy
   void close() {
-    express.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
-    bulk.ifMade(producer -> producer.close(Duration.ofSeconds(1)));
     traces.close();
   }
 
@@ -99,21 +105,5 @@ public class Publisher {
     } catch (LinkageError | RuntimeException e) {
       Logger.getLogger(Publisher.class).debugf("Compressing in Java: %s", Causes.describe(e));
     }
-  }
-
-  private static Producer<String, byte[]> producer(KafkaSettings kafka, int lingerMillis) {
-    Map<String, Object> properties = kafka.connection();
-    properties.put("acks", "all");
-    properties.put("enable.idempotence", true);
-    properties.putIfAbsent("linger.ms", lingerMillis);
-    properties.putIfAbsent("batch.size", 64 << 10);
-    properties.putIfAbsent("buffer.memory", 16 << 20);
-    properties.putIfAbsent("compression.type", "lz4");
-    properties.putIfAbsent("max.request.size", Cluster.MAX_RECORD_BYTES);
-    properties.putIfAbsent("max.block.ms", 4000);
-    properties.putIfAbsent("request.timeout.ms", 10_000);
-    properties.putIfAbsent("delivery.timeout.ms", 60_000);
-    properties.putIfAbsent("enable.metrics.push", false);
-    return new KafkaProducer<>(properties, new StringSerializer(), new ByteArraySerializer());
   }
 }

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /**
- * One consumer: what it reads, and what it does with each batch. An offset is committed only when
- * its batch's {@link Outbox} is done, so a handler must be safe to run again on the same records.
+ * What is done with the records of one channel, batch by batch. They are acknowledged only when
+ * their batch's {@link Outbox} is done, so a handler must be safe to run again on the same records.
  *
  * <p>When a batch fails by an {@link Outage} it is tried again for as long as that lasts. After any
  * other failure it is halved until the item at fault is alone, and that one is dead-lettered.
@@ -22,7 +22,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  */
 public record Stage<T>(
     String name,
-    List<String> topics,
     Format<T> format,
     Handler<T> handler,
     int mostPerBatch,
@@ -39,44 +38,37 @@ public record Stage<T>(
   }
 
   /** A stage that reads Belfry's own records. */
-  public static <T> Stage<T> of(String name, String topic, Class<T> type, Handler<T> handler) {
-    return decoding(name, List.of(topic), record -> Json.read(record.value(), type), handler);
+  public static <T> Stage<T> of(String name, Class<T> type, Handler<T> handler) {
+    return decoding(name, record -> Json.read(record.value(), type), handler);
   }
 
   /** One lane's stage of the pipeline. */
   public static <T extends Carrier> Stage<T> of(
-      String name, Lane lane, String topic, Class<T> type, Handler<T> handler) {
-    Stage<T> stage = reading(lane.twin(name), List.of(topic), new CarrierFormat<>(type), handler);
+      String name, Lane lane, Class<T> type, Handler<T> handler) {
+    Stage<T> stage = reading(lane.twin(name), new CarrierFormat<>(type), handler);
     return lane == Lane.BULK ? stage.takingTurns(true).every(Duration.ofMillis(50)) : stage;
   }
 
   /** A stage that needs the raw record: its bytes, headers, time or offset. */
   public static <T> Stage<T> decoding(
-      String name,
-      List<String> topics,
-      Function<ConsumerRecord<String, byte[]>, T> decoder,
-      Handler<T> handler) {
-    return reading(name, topics, record -> List.of(decoder.apply(record)), handler);
+      String name, Function<ConsumerRecord<String, byte[]>, T> decoder, Handler<T> handler) {
+    return reading(name, record -> List.of(decoder.apply(record)), handler);
   }
 
   public Stage<T> bounded(int mostPerBatch, int mostInFlight) {
-    return new Stage<>(
-        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
+    return new Stage<>(name, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
   }
 
   public Stage<T> every(Duration cadence) {
-    return new Stage<>(
-        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
+    return new Stage<>(name, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
   }
 
   public Stage<T> takingTurns(boolean takesTurns) {
-    return new Stage<>(
-        name, topics, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
+    return new Stage<>(name, format, handler, mostPerBatch, mostInFlight, cadence, takesTurns);
   }
 
   /** A stage with a format of its own. */
-  public static <T> Stage<T> reading(
-      String name, List<String> topics, Format<T> format, Handler<T> handler) {
-    return new Stage<>(name, topics, format, handler, 2000, 4000, Duration.ofMillis(10), false);
+  public static <T> Stage<T> reading(String name, Format<T> format, Handler<T> handler) {
+    return new Stage<>(name, format, handler, 2000, 4000, Duration.ofMillis(10), false);
   }
 }

@@ -1,46 +1,60 @@
 package dev.belfry.kit.kafka;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.kit.channels.IncomingChannels;
 import dev.belfry.kit.lifecycle.BulkTurns;
 import dev.belfry.kit.lifecycle.Worker;
-import dev.belfry.pipeline.Lane;
-import dev.belfry.settings.KafkaSettings;
-import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 
-/** Makes the worker that runs a {@link Stage}. */
+/** The stages of this process, each behind the Reactive Messaging channel of its name. */
 @Singleton
 public class Stages {
-
   private final Semaphore suspectsTurn = new Semaphore(1);
-  private final KafkaSettings kafka;
+  private final Map<String, StageWorker> byChannel = new ConcurrentHashMap<>();
+  private final IncomingChannels channels;
   private final Publisher publisher;
   private final BulkTurns turns;
   private final MeterRegistry registry;
   private final Clock clock;
 
   public Stages(
-      Settings settings,
+      IncomingChannels channels,
       Publisher publisher,
       BulkTurns turns,
       MeterRegistry registry,
       Clock clock) {
+    this.channels = channels;
     this.turns = turns;
-    this.kafka = settings.kafka();
     this.publisher = publisher;
     this.registry = registry;
     this.clock = clock;
   }
 
-  public <T> Worker runner(String name, Stage<T> stage) {
+  /**
+   * Hands a poll to the stage of the channel that it came from. That stage acknowledges the records
+   * once their effects are durable, and pauses the channel while it has no room for more.
+   */
+  @SuppressWarnings("unchecked") // Metadata is found by its raw class.
+  public CompletionStage<Void> offer(KafkaRecordBatch<String, byte[]> poll) {
+    IncomingKafkaRecordBatchMetadata<String, byte[]> records =
+        poll.getMetadata(IncomingKafkaRecordBatchMetadata.class).orElseThrow();
+    requireNonNull(byChannel.get(records.getChannel())).offer(records);
+    return CompletableFuture.completedFuture(null);
+  }
+
+  /** The stage's channel starts to poll when this worker is started, and not before. */
+  public <T> Worker worker(String name, Stage<T> stage) {
     Batches<T> batches = new Batches<>(name, stage, publisher, turns, clock);
     Gauge.builder("belfry.stage.oldest.waiting", batches, Batches::oldestWaitingSeconds)
         .baseUnit("seconds")
@@ -48,42 +62,22 @@ public class Stages {
         .tag("stage", name)
         .strongReference(true)
         .register(registry);
-    return new StageRunner(
-        name,
-        stage,
-        batches,
-        new CrashGuard(stage.format(), suspectsTurn),
-        () -> consumer(name, stage));
+    CrashGuard guard = new CrashGuard(stage.format(), suspectsTurn);
+    StageWorker worker = new StageWorker(name, stage, channels.get(channel(name)), batches, guard);
+    byChannel.put(channel(name), worker);
+    return worker;
   }
 
-  /**
-   * A batch is built from several small polls, so that its size in bytes can be bounded. Only the
-   * bulk lane carries large messages, which may be a megabyte each once they are decompressed.
-   */
-  static int recordsPerPoll(Stage<?> stage) {
-    return Math.min(stage.name().endsWith(Lane.BULK.twin("")) ? 25 : 100, stage.mostPerBatch());
+  public String topic(String stage) {
+    return channels.get(channel(stage)).topic();
+  }
+
+  /** A channel's name may hold no dots. */
+  static String channel(String stage) {
+    return stage.replace('.', '-');
   }
 
   static String group(String stage) {
     return "belfry." + stage;
-  }
-
-  private KafkaConsumer<String, byte[]> consumer(String name, Stage<?> stage) {
-    int sessionMillis = (int) kafka.sessionTimeout().toMillis();
-    Map<String, Object> properties = kafka.connection();
-    properties.put("group.id", group(name));
-    properties.put("enable.auto.commit", false);
-    properties.put("auto.offset.reset", "earliest");
-    properties.put("allow.auto.create.topics", false);
-    // A backend that publishes in a transaction must not notify for one that it aborted.
-    properties.put("isolation.level", "read_committed");
-    properties.put("max.poll.records", recordsPerPoll(stage));
-    properties.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-    properties.put("session.timeout.ms", sessionMillis);
-    properties.putIfAbsent("heartbeat.interval.ms", Math.min(2000, sessionMillis / 3));
-    properties.putIfAbsent("fetch.max.bytes", 2 << 20);
-    properties.putIfAbsent("max.partition.fetch.bytes", 256 << 10);
-    properties.putIfAbsent("enable.metrics.push", false);
-    return new KafkaConsumer<>(properties, new StringDeserializer(), new ByteArrayDeserializer());
   }
 }

@@ -58,16 +58,17 @@ public final class Wiring {
     this.clock = clock;
   }
 
-  /** Runs a Kafka consumer, in the group {@code belfry.<schema>.<stage's name>}. */
+  /** Runs a stage on the channel {@code <schema>-<stage's name>}, with dashes for its dots. */
   public <T> void stage(Service service, Stage<T> stage) {
     include(service);
-    workers.add(stages.runner(service.schema() + "." + stage.name(), stage));
+    workers.add(stages.worker(service.schema() + "." + stage.name(), stage));
   }
 
-  /** Runs a consumer that catches up with its one topic before the other workers start. */
+  /** Runs a stage that catches up with its topic before the other workers start. */
   public <T> void leadingStage(Service service, Stage<T> stage) {
     include(service);
-    leaders.put(stages.runner(service.schema() + "." + stage.name(), stage), stage.topics().get(0));
+    String name = service.schema() + "." + stage.name();
+    leaders.put(stages.worker(name, stage), stages.topic(name));
   }
 
   /** Hands the service's timers of one kind to {@code handler} as they fall due. */

@@ -7,7 +7,6 @@ import dev.belfry.kit.sql.Database;
 import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.timers.Timers;
 import dev.belfry.pipeline.Command;
-import dev.belfry.pipeline.InnerTopics;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,8 +20,7 @@ public record Commands(
   static final String STAGE = "commands";
 
   public Stage<Command> stage() {
-    return Stage.of(STAGE, InnerTopics.COMMANDS, Command.class, (batch, outbox) -> handle(batch))
-        .bounded(100, 100);
+    return Stage.of(STAGE, Command.class, (batch, outbox) -> handle(batch)).bounded(100, 100);
   }
 
   private void handle(List<Command> batch) {

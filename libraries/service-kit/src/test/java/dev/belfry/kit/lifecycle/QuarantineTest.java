@@ -191,7 +191,7 @@ class QuarantineTest extends StageTestBase {
   }
 
   private Stage<Delivery> deliveries(Stage.Handler<Delivery> handler) {
-    return Stage.of("deliveries", Lane.EXPRESS, topic, Delivery.class, handler);
+    return Stage.of("deliveries", Lane.EXPRESS, Delivery.class, handler);
   }
 
   private static List<Outcome> outcomes(String id) {

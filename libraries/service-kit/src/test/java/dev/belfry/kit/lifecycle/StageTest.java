@@ -10,6 +10,7 @@ import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.kit.Carriers;
+import dev.belfry.kit.channels.OutgoingChannels;
 import dev.belfry.kit.failures.Outage;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.pipeline.Delivery;
@@ -17,12 +18,14 @@ import dev.belfry.pipeline.InnerTopics;
 import dev.belfry.pipeline.Lane;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.Recipient;
+import dev.belfry.settings.SettingsLoader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -77,7 +80,6 @@ class StageTest extends StageTestBase {
         Stage.of(
             "bundles",
             Lane.BULK,
-            topic,
             Delivery.class,
             (batch, outbox) -> {
               if (batch.contains(deliveries.get(3)) || batch.contains(deliveries.get(7))) {
@@ -127,7 +129,7 @@ class StageTest extends StageTestBase {
     List<List<Recipient>> batches = new CopyOnWriteArrayList<>();
     start(
         Stage.<Recipient>of(
-                "bundles", Lane.BULK, topic, Recipient.class, (batch, outbox) -> batches.add(batch))
+                "bundles", Lane.BULK, Recipient.class, (batch, outbox) -> batches.add(batch))
             .bounded(150, 300));
 
     patiently().until(() -> batches.stream().mapToInt(List::size).sum() >= sent.size());
@@ -212,6 +214,91 @@ class StageTest extends StageTestBase {
     patiently().until(() -> committed() == published.get());
 
     assertThat(handled).hasSize(published.get()).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aRebalanceDuringAnOutageKeepsTheRecordsOfThePartitionsThatStay() throws Exception {
+    create(topic, 4);
+    List<String> records = publish(0, 3000);
+    AtomicBoolean away = new AtomicBoolean(true);
+    AtomicInteger tries = new AtomicInteger();
+    Stage<String> stage =
+        Stage.<String>decoding(
+                topic,
+                record -> new String(record.value(), UTF_8),
+                (batch, outbox) -> {
+                  tries.incrementAndGet();
+                  if (away.get()) {
+                    throw new Outage("The database is away", null);
+                  }
+                  handled.addAll(batch);
+                })
+            .bounded(500, 500);
+    start(stage);
+    patiently().until(() -> tries.get() > 0);
+
+    start(stage);
+    patiently()
+        .until(() -> source.getConsumer().getAssignments().await().indefinitely().size() == 2);
+    away.set(false);
+
+    patiently().until(() -> committed() == 3000);
+    assertThat(handled.stream().sorted()).isEqualTo(records.stream().sorted().toList());
+  }
+
+  @Test
+  void aStageThatWaitsReadsLittleAheadHoweverWellItsRecordsCompress() throws Exception {
+    create(topic, 1);
+    byte[] large = new byte[50_000];
+    publisher.publish(
+        outbox -> IntStream.range(0, 1000).forEach(n -> outbox.send(topic, "key", large)));
+    CompletableFuture<Void> slow = new CompletableFuture<>();
+    start(
+        Stage.<String>decoding(topic, record -> "", (batch, outbox) -> outbox.waitFor(slow))
+            .bounded(10, 10));
+
+    patiently()
+        .during(Duration.ofSeconds(1))
+        .until(() -> !source.getConsumer().paused().await().indefinitely().isEmpty());
+
+    assertThat(source.getConsumer().getPositions().await().indefinitely().values())
+        .containsExactly(100L);
+    slow.complete(null);
+    patiently().until(() -> committed() == 1000);
+  }
+
+  @Test
+  void aChannelWhosePollsFailSaysWhy() {
+    topic = "not a name";
+
+    Worker worker = start((batch, outbox) -> {});
+
+    assertThat(patiently().until(worker::stall, Objects::nonNull)).contains("InvalidTopic");
+    assertThat(worker.alive()).isTrue();
+  }
+
+  @Test
+  void theClientsKeepTheGuaranteesWhateverTheOperatorSets() throws Exception {
+    Map<String, String> careless = new HashMap<>(stores.kafka().settings());
+    careless.put("BELFRY_KAFKA_PROPERTIES_ACKS", "1");
+    careless.put("BELFRY_KAFKA_PROPERTIES_AUTO_OFFSET_RESET", "latest");
+    careless.put("BELFRY_KAFKA_PROPERTIES_LINGER_MS", "7");
+    Connector connector = new Connector(SettingsLoader.load(careless));
+
+    Map<String, ?> consumer =
+        connector.open(vertx, channel, topic, null).getConsumer().configuration();
+    Map<String, ?> producer = connector.properties.customize(OutgoingChannels.BULK, null, Map.of());
+
+    assertThat(Map.<String, Object>copyOf(consumer))
+        .containsEntry("group.id", "belfry." + channel)
+        .containsEntry("auto.offset.reset", "earliest")
+        .containsEntry("enable.auto.commit", "false")
+        .containsEntry(
+            "partition.assignment.strategy",
+            "org.apache.kafka.clients.consumer.CooperativeStickyAssignor");
+    assertThat(Map.<String, Object>copyOf(producer))
+        .containsEntry("acks", "all")
+        .containsEntry("linger.ms", "7");
   }
 
   @Test

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Topics;
+import dev.belfry.kit.channels.ClientProperties;
+import dev.belfry.kit.channels.OutgoingChannels;
 import dev.belfry.kit.kafka.Publisher;
 import dev.belfry.kit.kafka.Stage;
 import dev.belfry.kit.kafka.Stages;
@@ -14,6 +16,8 @@ import dev.belfry.settings.SettingsLoader;
 import dev.belfry.stores.Ports;
 import dev.belfry.stores.Stores;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.smallrye.reactive.messaging.kafka.impl.KafkaSource;
+import io.vertx.mutiny.core.Vertx;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -22,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
@@ -29,6 +34,8 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -46,8 +53,15 @@ abstract class StageTestBase {
   static Settings settings;
   static Publisher publisher;
   static Admin admin;
+  static Vertx vertx;
+  static final Map<String, Producer<String, byte[]>> producers = new ConcurrentHashMap<>();
 
-  String topic = "test-" + UUID.randomUUID();
+  final String channel = "test-" + UUID.randomUUID();
+  String topic = channel;
+
+  /** The connector's side of the stage that was started last. */
+  KafkaSource<String, byte[]> source;
+
   final List<Worker> workers = new ArrayList<>();
   final List<String> handled = new CopyOnWriteArrayList<>();
 
@@ -58,7 +72,15 @@ abstract class StageTestBase {
     Map<String, String> environment = new HashMap<>(stores.kafka().settings());
     environment.put("BELFRY_KAFKA_SESSION_TIMEOUT", "3s");
     settings = SettingsLoader.load(environment);
-    publisher = new Publisher(settings, new SimpleMeterRegistry(), Clock.systemUTC());
+    vertx = Vertx.vertx();
+    ClientProperties properties = new Connector(settings).properties;
+    for (String name : List.of(OutgoingChannels.EXPRESS, OutgoingChannels.BULK)) {
+      producers.put(
+          name,
+          new KafkaProducer<>(properties.customize(name, Connector.config(name, name), Map.of())));
+    }
+    publisher =
+        new Publisher(producers::get, settings, new SimpleMeterRegistry(), Clock.systemUTC());
     admin = Admin.create(settings.kafka().connection());
     create(Topics.DEAD_LETTERS, 1);
     create(Topics.OUTCOMES, 1);
@@ -66,6 +88,8 @@ abstract class StageTestBase {
 
   @AfterAll
   static void stopKafka() {
+    producers.values().forEach(Producer::close);
+    vertx.closeAndAwait();
     admin.close();
     stores.close();
   }
@@ -77,16 +101,20 @@ abstract class StageTestBase {
   }
 
   Worker start(Stage.Handler<String> handler) {
-    return start(
-        Stage.decoding(
-            topic, List.of(topic), record -> new String(record.value(), UTF_8), handler));
+    return start(Stage.decoding(topic, record -> new String(record.value(), UTF_8), handler));
   }
 
   Worker start(Stage<?> stage) {
-    Worker worker =
+    Connector connector = new Connector(settings);
+    Stages stages =
         new Stages(
-                settings, publisher, new BulkTurns(), new SimpleMeterRegistry(), Clock.systemUTC())
-            .runner(topic, stage);
+            connector.channels,
+            publisher,
+            new BulkTurns(),
+            new SimpleMeterRegistry(),
+            Clock.systemUTC());
+    source = connector.open(vertx, channel, topic, stages);
+    Worker worker = stages.worker(channel, stage);
     workers.add(worker);
     worker.start();
     return worker;
@@ -102,7 +130,7 @@ abstract class StageTestBase {
 
   long committed() throws Exception {
     return admin
-        .listConsumerGroupOffsets("belfry." + topic)
+        .listConsumerGroupOffsets("belfry." + channel)
         .partitionsToOffsetAndMetadata()
         .get()
         .values()
