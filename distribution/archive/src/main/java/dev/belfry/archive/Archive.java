@@ -55,14 +55,19 @@ public final class Archive {
     addAll(checkout.resolve("distribution/standalone/jvm"), root + "/jvm");
     addAll(checkout.resolve("docs"), root + "/docs");
     try (DirectoryStream<Path> papers = Files.newDirectoryStream(checkout, "{LICENSE,README.md}");
-        DirectoryStream<Path> apps = Files.newDirectoryStream(checkout, "{standalone,*-service}")) {
+        DirectoryStream<Path> apps = Files.newDirectoryStream(checkout, "*-service")) {
       for (Path paper : papers) {
         add(paper, root + "/" + paper.getFileName(), DOCUMENT);
       }
-      for (Path app : apps) {
-        addAll(app.resolve("target/quarkus-app"), root + "/apps/" + app.getFileName());
+      for (Path service : apps) {
+        addApp(service, root);
       }
     }
+    addApp(checkout.resolve("distribution/standalone"), root);
+  }
+
+  private void addApp(Path module, String root) throws IOException {
+    addAll(module.resolve("target/quarkus-app"), root + "/apps/" + module.getFileName());
   }
 
   private void addAll(Path folder, String name) throws IOException {

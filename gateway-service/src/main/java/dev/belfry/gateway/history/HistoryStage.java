@@ -16,6 +16,7 @@ import dev.belfry.kit.sql.Sql;
 import dev.belfry.kit.withdrawal.Withdrawals;
 import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Command;
+import dev.belfry.settings.GatewaySettings;
 import dev.belfry.settings.Settings;
 import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
@@ -59,7 +60,11 @@ class HistoryStage {
     return stages.offer(poll);
   }
 
-  void wire(@Observes Wiring wiring) {
+  void wire(@Observes Wiring wiring, Settings settings) {
+    wiring.onErase(Service.GATEWAY, HistoryStage::erase);
+    if (!settings.gateway().runs(GatewaySettings.Job.HISTORY)) {
+      return;
+    }
     wiring.stage(
         Service.GATEWAY,
         Stage.of("history", Outcome.class, (batch, outbox) -> file(batch))
@@ -73,7 +78,6 @@ class HistoryStage {
         "retention.requests",
         Collections.min(List.of(retention, Duration.ofMinutes(1))),
         () -> database.call(sql -> Requests.sweep(sql, clock.instant().minus(retention))));
-    wiring.onErase(Service.GATEWAY, HistoryStage::erase);
   }
 
   private void file(List<Outcome> batch) {

@@ -15,6 +15,7 @@ import dev.belfry.kit.withdrawal.Withdrawn;
 import dev.belfry.pipeline.Command;
 import dev.belfry.pipeline.Delivery;
 import dev.belfry.pipeline.Lane;
+import dev.belfry.settings.GatewaySettings;
 import dev.belfry.settings.Settings;
 import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
 import jakarta.enterprise.event.Observes;
@@ -55,13 +56,16 @@ class InboxStage {
     return stages.offer(poll);
   }
 
-  void wire(@Observes Wiring wiring) {
+  void wire(@Observes Wiring wiring, Settings settings) {
+    wiring.onErase(Service.GATEWAY, InboxStage::erase);
+    if (!settings.gateway().runs(GatewaySettings.Job.INBOX)) {
+      return;
+    }
     for (Lane lane : Lane.values()) {
       wiring.stage(Service.GATEWAY, Stage.of("inbox", lane, Delivery.class, this::deliver));
     }
     wiring.retention(Service.GATEWAY, "inbox_items", "created_at", retention);
     wiring.retention(Service.GATEWAY, "inboxes", "changed_at", retention);
-    wiring.onErase(Service.GATEWAY, InboxStage::erase);
   }
 
   private void deliver(List<Delivery> batch, Outbox outbox) {

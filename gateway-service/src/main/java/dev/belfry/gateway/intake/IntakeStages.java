@@ -7,6 +7,7 @@ import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
 import dev.belfry.kit.sql.Database;
 import dev.belfry.pipeline.Lane;
+import dev.belfry.settings.GatewaySettings;
 import dev.belfry.settings.Settings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.reactive.messaging.kafka.KafkaRecordBatch;
@@ -53,10 +54,13 @@ class IntakeStages {
   }
 
   void wire(@Observes Wiring wiring) {
-    // The later stages get their batches as these form them.
-    wiring.stage(Service.GATEWAY, stage(Lane.EXPRESS).every(Duration.ofMillis(20)));
-    wiring.stage(Service.GATEWAY, stage(Lane.BULK).every(Duration.ofMillis(50)).takingTurns(true));
-    wiring.releases(Service.GATEWAY);
+    if (settings.gateway().runs(GatewaySettings.Job.INTAKE)) {
+      // The later stages get their batches as these form them.
+      wiring.stage(Service.GATEWAY, stage(Lane.EXPRESS).every(Duration.ofMillis(20)));
+      wiring.stage(
+          Service.GATEWAY, stage(Lane.BULK).every(Duration.ofMillis(50)).takingTurns(true));
+      wiring.releases(Service.GATEWAY);
+    }
   }
 
   private Stage<Arrival> stage(Lane lane) {

@@ -2,6 +2,7 @@ package dev.belfry.gateway.webhooks;
 
 import dev.belfry.kit.lifecycle.Service;
 import dev.belfry.kit.lifecycle.Wiring;
+import dev.belfry.settings.GatewaySettings;
 import dev.belfry.settings.Settings;
 import dev.belfry.settings.WebhookSettings;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -36,6 +37,10 @@ class Webhooks {
   }
 
   void wire(@Observes Wiring wiring) {
+    wiring.onErase(Service.GATEWAY, WebhookQueue::erase);
+    if (!settings.gateway().runs(GatewaySettings.Job.WEBHOOKS)) {
+      return;
+    }
     settings
         .apps()
         .forEach(
@@ -49,7 +54,6 @@ class Webhooks {
             .orElse(Duration.ZERO);
     wiring.retention(
         Service.GATEWAY, "webhook_calls", "created_at", longest.plus(KEPT_BEYOND_LAST_TRY));
-    wiring.onErase(Service.GATEWAY, WebhookQueue::erase);
   }
 
   private void start(Wiring wiring, String app, String name, WebhookSettings webhook) {

@@ -23,6 +23,7 @@ public record Settings(
     KafkaSettings kafka,
     PostgresSettings postgres,
     RedisSettings redis,
+    GatewaySettings gateway,
     HistorySettings history,
     InboxSettings inbox,
     DeviceSettings devices,

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,14 @@ final class Launch {
     this.arguments = arguments;
   }
 
-  synchronized void start() {
+  void start() {
+    start(Map.of());
+  }
+
+  /** With further environment variables, for this run alone. */
+  synchronized void start(Map<String, String> environment) {
     if (!running()) {
-      child = cli.start(logFile, arguments);
+      child = cli.with(environment).start(logFile, arguments);
     }
   }
 

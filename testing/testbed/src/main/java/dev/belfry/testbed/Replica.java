@@ -45,6 +45,11 @@ public final class Replica {
     launch.start();
   }
 
+  /** The same with further environment variables, until it next stops. */
+  public void start(Map<String, String> environment) {
+    launch.start(environment);
+  }
+
   public void awaitReady() {
     launch.awaitReady(this::ready);
   }

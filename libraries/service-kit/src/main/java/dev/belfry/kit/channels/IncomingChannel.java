@@ -36,6 +36,8 @@ public final class IncomingChannel implements KafkaCommitHandler {
     void polled(ConsumerRecords<String, byte[]> records);
 
     /**
+     * The partitions are this reader's from now on.
+     *
      * @param generation of the group; older records of these partitions are no longer this reader's
      * @param committed what their last reader left, as far as Kafka has told
      */
@@ -60,6 +62,7 @@ public final class IncomingChannel implements KafkaCommitHandler {
   private volatile long lastFailure = System.nanoTime();
   private volatile @Nullable Reader reader;
   private volatile boolean joined;
+  private volatile boolean closed;
 
   IncomingChannel(String name, String topic, PollingThread thread, Runnable subscribe) {
     this.name = name;
@@ -87,6 +90,7 @@ public final class IncomingChannel implements KafkaCommitHandler {
 
   /** Leaves the group, and commits nothing more. */
   public void close() {
+    closed = true;
     commits.forgetAll();
     try {
       thread.close();
@@ -154,6 +158,10 @@ public final class IncomingChannel implements KafkaCommitHandler {
   }
 
   void failed(Throwable cause) {
+    if (closed) {
+      // The connector may have had one more poll in its queue.
+      return;
+    }
     if (!failedLately()) {
       reading.progressed();
     }

@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,7 +27,8 @@ import java.util.regex.Pattern;
 public class IncomingChannels implements KafkaCommitHandler.Factory {
   private static final Logger CONNECTOR_LOG =
       Logger.getLogger("io.smallrye.reactive.messaging.kafka");
-  private static final Pattern POLL_FAILED = Pattern.compile("SRMSG18285.*channel `([^`]+)`");
+  private static final String POLL_FAILED = "SRMSG18285";
+  private static final Pattern CHANNEL = Pattern.compile("channel `([^`]+)`");
 
   private final ChannelRegistry registry;
   private final Map<String, IncomingChannel> channels = new ConcurrentHashMap<>();
@@ -61,10 +61,14 @@ public class IncomingChannels implements KafkaCommitHandler.Factory {
 
   /** The connector repeats a failed poll for ever, and tells only its log. Readiness must know. */
   private boolean notePollFailure(LogRecord line) {
-    if (line.getThrown() == null) {
+
+    if (!String.valueOf(line.getMessage()).startsWith(POLL_FAILED)) {
       return false;
     }
-    Matcher failed = POLL_FAILED.matcher(new SimpleFormatter().formatMessage(line));
+    Object[] arguments = line.getParameters();
+    Matcher failed =
+        CHANNEL.matcher(
+            arguments == null ? line.getMessage() : line.getMessage().formatted(arguments));
     IncomingChannel channel = failed.find() ? channels.get(failed.group(1)) : null;
     if (channel != null) {
       channel.failed(line.getThrown());

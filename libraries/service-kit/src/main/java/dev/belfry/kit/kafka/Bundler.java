@@ -1,5 +1,6 @@
 package dev.belfry.kit.kafka;
 
+import dev.belfry.kit.channels.ClientProperties;
 import dev.belfry.pipeline.Carrier;
 import dev.belfry.pipeline.Message;
 import dev.belfry.pipeline.codec.Bundles;
@@ -33,7 +34,7 @@ final class Bundler {
    * The same for a message too large for two of it to fit, which would else be written and read
    * once for each recipient. One record may be this large anyway, so no stage needs more memory.
    */
-  static final int MOST_BYTES_OF_LARGE = Cluster.MAX_RECORD_BYTES;
+  static final int MOST_BYTES_OF_LARGE = ClientProperties.MAX_RECORD_BYTES;
 
   /** What a bundle may add to one copy of a large message. */
   private static final int MOST_BESIDE_LARGE = 64 << 10;

@@ -31,6 +31,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -165,6 +166,13 @@ abstract class StageTestBase {
 
   static void create(String name, int partitions) throws Exception {
     admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
+    // A producer whose first batch finds no leader yet can take long to get its order back.
+    Map<TopicPartition, OffsetSpec> all = new HashMap<>();
+    IntStream.range(0, partitions)
+        .forEach(n -> all.put(new TopicPartition(name, n), OffsetSpec.latest()));
+    patiently()
+        .ignoreExceptions()
+        .until(() -> admin.listOffsets(all).all().get().size() == partitions);
   }
 
   static ConditionFactory patiently() {

@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Stream;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,6 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * The channels as the services configure them. A group that changed would read everything again.
  */
 class ChannelsTest {
+  private static final String INCOMING = "org.eclipse.microprofile.reactive.messaging.Incoming";
   private static final String PREFIX = "mp.messaging.incoming.";
 
   @ParameterizedTest
@@ -34,8 +34,10 @@ class ChannelsTest {
         new ClassFileImporter()
             .importPath(Checkout.root().resolve(service.module() + "/target/classes")).stream()
                 .flatMap(type -> type.getMethods().stream())
-                .filter(method -> method.isAnnotatedWith(Incoming.class))
-                .map(method -> method.getAnnotationOfType(Incoming.class).value());
+                .filter(method -> method.isAnnotatedWith(INCOMING))
+                .map(
+                    method ->
+                        (String) method.getAnnotationOfType(INCOMING).get("value").orElseThrow());
 
     assertThat(methods).isNotEmpty().containsExactlyInAnyOrderElementsOf(groups.keySet());
     groups.forEach(

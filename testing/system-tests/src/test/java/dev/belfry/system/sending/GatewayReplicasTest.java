@@ -100,9 +100,7 @@ class GatewayReplicasTest {
         }
       }
       kafka.alterConsumerGroupOffsets("belfry.gateway.intake", pastFirstCopies).all().get();
-      fleet.replica(Service.GATEWAY, 0).start();
-      fleet.replica(Service.GATEWAY, 0).awaitReady();
-      app.awaitCount(id, Status.ACCEPTED, 1);
+      passOnAndFileOnSeparateReplicas(kafka, id);
       fleet.replicas(Service.GATEWAY).forEach(Replica::stop);
       assertThat(passedOn(id)).hasSize(1);
 
@@ -117,6 +115,26 @@ class GatewayReplicasTest {
     assertThat(passedOn(id)).hasSize(2).containsOnly(passedOn(id).get(0));
     assertThat(phone.pushes()).hasSize(2);
     assertThat(app.events(id)).hasSize(1);
+  }
+
+  /** Both gateways are down anyway, so they come back with a part of the jobs each. */
+  private void passOnAndFileOnSeparateReplicas(Admin kafka, String id) throws Exception {
+    fleet.replica(Service.GATEWAY, 0).start(Map.of("BELFRY_GATEWAY_JOBS", "intake"));
+    fleet.replica(Service.GATEWAY, 1).start(Map.of("BELFRY_GATEWAY_JOBS", "api,history"));
+    fleet.replicas(Service.GATEWAY).forEach(Replica::awaitReady);
+
+    second.get("/v1/stats").expect(200);
+    assertThat(first.get("/v1/stats").expect(503).path("detail").asText())
+        .contains("belfry.gateway.jobs");
+    Waiting.patiently()
+        .until(
+            () -> second.get("/v1/notifications/" + id).json().at("/counts/accepted").asInt() == 1);
+    for (var job : Map.of("intake", 1, "history", 1, "inbox", 0).entrySet()) {
+      String group = "belfry.gateway." + job.getKey();
+      assertThat(kafka.describeConsumerGroups(List.of(group)).all().get().get(group).members())
+          .as(group)
+          .hasSize(job.getValue());
+    }
   }
 
   private List<JsonNode> passedOn(String id) {
