@@ -61,6 +61,28 @@ final class Backend implements AutoCloseable {
     return rate;
   }
 
+  /**
+   * One event for each of the first {@code users} while the sink is out of order. The breaker
+   * opens, and they wait on disk until each has a {@code retrying} outcome.
+   */
+  void eventsThroughBacklog(int users) throws InterruptedException {
+    Arrivals arrivals = rig.sink.expect(0, users);
+    long outcomes = broker.size(Topics.OUTCOMES);
+    rig.sink.refuse(true);
+    try {
+      for (int at = 0; at < users; at++) {
+        chat((int) (at * STRIDE % users), Chat.newId(), "");
+      }
+      producer.flush();
+      awaitHistory(outcomes + users);
+    } finally {
+      rig.sink.refuse(false);
+    }
+    arrivals.await(users, rig.progress.towards(users));
+    awaitHistory(outcomes + 2L * users);
+    rig.sink.settle(arrivals, users);
+  }
+
   /** One request to everyone. {@code onceSent} runs when the last device has it. */
   double broadcast(int devices, Runnable onceSent) throws InterruptedException {
     Arrivals arrivals = rig.sink.expect(0, devices);

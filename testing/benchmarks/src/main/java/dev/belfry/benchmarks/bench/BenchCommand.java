@@ -1,14 +1,21 @@
 package dev.belfry.benchmarks.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.belfry.benchmarks.OtherBuild;
 import dev.belfry.benchmarks.avatars.AvatarBenchmark;
+import dev.belfry.testbed.Build;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** Runs the parts that were asked for, and prints the table. */
 @Command(
@@ -42,6 +49,15 @@ public final class BenchCommand implements Callable<Integer> {
   List<String> jvm = new ArrayList<>();
 
   @Option(
+      names = "--against",
+      paramLabel = "COMMIT|FOLDER",
+      description =
+          "In place of the parts, compares today's build with that commit or built checkout.")
+  @Nullable String against;
+
+  @Spec @Nullable CommandSpec spec;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
       description = "Shows this.")
@@ -53,6 +69,27 @@ public final class BenchCommand implements Callable<Integer> {
       System.err.println("--rounds must be at least 1, and --users from 1,000 to 1,000,000");
       return 2;
     }
+    if (against == null) {
+      return measureParts();
+    }
+    if (!parts.isEmpty()) {
+      System.err.println("--against takes no PART");
+      return 2;
+    }
+    return compareWith(OtherBuild.named(against, requireNonNull(spec).commandLine()));
+  }
+
+  private int compareWith(Build other) throws Exception {
+    ComparisonReport report = new ComparisonReport(other.name(), new Figures(), new Figures());
+    try (Rig rig = new Rig(users, rounds, jvm, report.today())) {
+      new Comparison(rig).measure(other, report.other(), report.today());
+    } finally {
+      System.out.print(report.text());
+    }
+    return report.missed() ? MISSED : 0;
+  }
+
+  private int measureParts() throws Exception {
     Set<Part> chosen = parts.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(parts);
     Figures figures = new Figures();
     try (Rig rig = new Rig(users, rounds, jvm, figures)) {

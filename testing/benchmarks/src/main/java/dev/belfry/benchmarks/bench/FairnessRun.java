@@ -69,7 +69,7 @@ final class FairnessRun {
       }
       shop.whileStalled(() -> rounds(bank, Measure.P99_IN_STALL, rig.rounds));
       // A clean stop would wait for the answers that never come.
-      belfry.kill();
+      Rig.kill(belfry);
     }
   }
 

@@ -38,7 +38,13 @@ enum Measure {
   CPU_POSTGRES("CPU per push, split: PostgreSQL", " µs"),
   CPU_REDIS("CPU per push, split: Redis", " µs"),
   CPU_KAFKA("CPU per push, split: Kafka and the load's producer", " µs"),
-  CPU_SINK("CPU per push, split: the sink", " µs");
+  CPU_SINK("CPU per push, split: the sink", " µs"),
+  CPU_THROUGH_BACKLOG("CPU per push that waited in the backlog on disk", " µs"),
+  START_UP("Start-up after a clean stop", " s"),
+  MEMORY_AT_START("Memory after the start", " MB"),
+  MEMORY_AFTER_LOAD("Memory after a round of events", " MB"),
+  IDLE("CPU while idle", "% of a core"),
+  PAUSED("CPU with every stage paused", "% of a core");
 
   final String label;
   final String unit;

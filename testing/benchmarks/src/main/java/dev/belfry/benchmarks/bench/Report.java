@@ -65,11 +65,11 @@ record Report(Figures figures, int users, int rounds) {
         : ratio + ", or under " + number(target.orUnder()) + target.measure().unit;
   }
 
-  private static String times(double ratio) {
+  static String times(double ratio) {
     return String.format(Locale.ROOT, "%.2f ×", ratio);
   }
 
-  private static String row(String... cells) {
+  static String row(String... cells) {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 }

@@ -6,12 +6,15 @@ import dev.belfry.simulator.SimulatorOptions;
 import dev.belfry.simulator.credentials.Authority;
 import dev.belfry.stores.Folders;
 import dev.belfry.testbed.Setup;
+import dev.belfry.testbed.Standalone;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** What every measurement shares: the sink, a scratch folder, the sizes and the figures so far. */
 final class Rig implements AutoCloseable {
@@ -52,7 +55,7 @@ final class Rig implements AutoCloseable {
    * The product's own defaults, but for the rate limits. The simulator only grants OAuth tokens.
    */
   Setup setup(String name) {
-    return Setup.in(folder.resolve(name))
+    return Setup.in(folder(name))
         .simulator(SimulatorOptions.in(folder.resolve("simulator")).keeping(0))
         .jvm(jvm.toArray(String[]::new))
         .yaml(
@@ -70,6 +73,10 @@ final class Rig implements AutoCloseable {
                 signups: {simulated: [apns]}
             """
                 .formatted(sink.url()));
+  }
+
+  Path folder(String name) {
+    return folder.resolve(name);
   }
 
   /** Takes one round to warm up, and then those that count. */
@@ -99,6 +106,20 @@ final class Rig implements AutoCloseable {
     } finally {
       sink.answerAfter(Duration.ZERO);
     }
+  }
+
+  /** Also waits for its stores, which write their files as they end. */
+  static void kill(Standalone belfry) {
+    CompletableFuture<?>[] stores =
+        ProcessHandle.of(belfry.pid()).stream()
+            .flatMap(ProcessHandle::descendants)
+            .map(ProcessHandle::onExit)
+            .toArray(CompletableFuture<?>[]::new);
+    belfry.kill();
+    CompletableFuture.allOf(stores)
+        .thenApply(ended -> true)
+        .completeOnTimeout(false, 20, TimeUnit.SECONDS)
+        .join();
   }
 
   static double perSecond(int count, long beganNanos) {

@@ -32,6 +32,7 @@ public final class Sink implements AutoCloseable {
   private final AtomicInteger strays = new AtomicInteger();
   private final int port;
   private volatile Duration delay = Duration.ZERO;
+  private volatile boolean refusing;
 
   public Sink(KeyManagerFactory identity) throws SSLException {
     SslContext tls =
@@ -72,6 +73,11 @@ public final class Sink implements AutoCloseable {
     this.delay = delay;
   }
 
+  /** Whether to answer APNs requests with 503, and not count them. */
+  public void refuse(boolean refusing) {
+    this.refusing = refusing;
+  }
+
   /** Starts counting for a range of devices, until {@link #settle}. */
   public Arrivals expect(int first, int devices) {
     Arrivals arrivals = new Arrivals(first, devices);
@@ -104,6 +110,10 @@ public final class Sink implements AutoCloseable {
   @Override
   public void close() {
     loop.shutdownGracefully(0, 2, TimeUnit.SECONDS).syncUninterruptibly();
+  }
+
+  boolean refusing() {
+    return refusing;
   }
 
   Duration delay() {

@@ -16,7 +16,9 @@ import io.netty.util.AsciiString;
 import io.netty.util.collection.IntObjectHashMap;
 import io.netty.util.collection.IntObjectMap;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,16 @@ final class SinkConnection extends Http2FrameAdapter {
   private static final Http2Headers APNS_OK = new DefaultHttp2Headers().status("200");
   private static final Http2Headers FCM_OK =
       new DefaultHttp2Headers().status("200").add("content-type", "application/json");
+  private static final Http2Headers UNAVAILABLE = new DefaultHttp2Headers().status("503");
+  private static final byte[] UNAVAILABLE_BODY =
+      "{\"reason\":\"ServiceUnavailable\"}".getBytes(US_ASCII);
   private static final AsciiString COLLAPSE_ID = AsciiString.of("apns-collapse-id");
   private static final byte[] FCM_NAME =
       "{\"name\":\"projects/sink/messages/1\"}".getBytes(US_ASCII);
 
   private final Sink sink;
   private final IntObjectMap<StringBuilder> fcmBodies = new IntObjectHashMap<>();
+  private final Set<Integer> refused = new HashSet<>();
   private @Nullable Http2ConnectionHandler http2;
   private boolean flushDue;
 
@@ -64,7 +70,9 @@ final class SinkConnection extends Http2FrameAdapter {
       boolean last) {
     CharSequence path = headers.path();
     CharSequence probe = headers.get(COLLAPSE_ID);
-    if (probe != null) {
+    if (sink.refusing() && path.charAt(1) == '3') {
+      refused.add(stream);
+    } else if (probe != null) {
       sink.arrived(HexFormat.fromHexDigits(probe));
     } else if (path.charAt(1) == '3') {
       sink.arrived(HexFormat.fromHexDigits(path, path.length() - Tokens.DIGITS, path.length()));
@@ -80,7 +88,9 @@ final class SinkConnection extends Http2FrameAdapter {
     if (body != null) {
       body.append(data.toString(US_ASCII));
     }
-    if (last) {
+    if (last && !refused.isEmpty() && refused.remove(stream)) {
+      refuse(context, stream);
+    } else if (last) {
       if (body != null) {
         fcmBodies.remove(stream);
         int number = body.indexOf(Tokens.FCM_MARK) + Tokens.FCM_MARK.length();
@@ -89,6 +99,19 @@ final class SinkConnection extends Http2FrameAdapter {
       answerInTime(context, stream, body != null);
     }
     return data.readableBytes() + padding;
+  }
+
+  private void refuse(ChannelHandlerContext context, int stream) {
+    var encoder = requireNonNull(http2).encoder();
+    var unused = encoder.writeHeaders(context, stream, UNAVAILABLE, 0, false, context.newPromise());
+    var unusedToo =
+        encoder.writeData(
+            context,
+            stream,
+            Unpooled.wrappedBuffer(UNAVAILABLE_BODY),
+            0,
+            true,
+            context.newPromise());
   }
 
   private void answerInTime(ChannelHandlerContext context, int stream, boolean fcm) {
