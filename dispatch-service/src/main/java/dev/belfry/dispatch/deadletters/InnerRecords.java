@@ -44,24 +44,24 @@ final class InnerRecords {
     return value.isArray() ? RedactionCount.from(value.children(), this::line) : record(value);
   }
 
-  /** When the request began that its first record is about. Known once it has been struck. */
+  /** When the request began that its first record is about. Known once it has been redacted. */
   Instant began() {
     return began;
   }
 
   private RedactionCount line(Span line) {
     boolean first = !pastFirst;
-    RedactionCount struck = record(line);
-    if (first && struck.emptied()) {
+    RedactionCount redacted = record(line);
+    if (first && redacted.emptied()) {
       for (String name : SHARED) {
         member(line, name)
             .map(shared -> line.original().editedText(shared.nameStart(), shared.end()))
             .ifPresent(shared -> orphaned.put(name, shared));
       }
-    } else if (!struck.emptied()) {
+    } else if (!redacted.emptied()) {
       handDown(line);
     }
-    return struck;
+    return redacted;
   }
 
   /** What the new first line takes over, the later ones go on sharing. */

@@ -58,8 +58,8 @@ record Redaction(Set<String> apps) {
     if (found.isEmpty()) {
       return Optional.of(letter);
     }
-    RedactionCount struck = findings.struck();
-    if (struck.left() == 0 && (struck.gone() > 0 || own || findings.keyed())) {
+    RedactionCount redacted = findings.redacted();
+    if (redacted.left() == 0 && (redacted.gone() > 0 || own || findings.keyed())) {
       return Optional.empty();
     }
     return Optional.of(rest(letter, original, own, findings.keyed(), found));
@@ -70,7 +70,7 @@ record Redaction(Set<String> apps) {
    *
    * @param keyed whether the letter's key names an erased user
    */
-  private record Findings(RedactionCount struck, boolean keyed, Instant began) {}
+  private record Findings(RedactionCount redacted, boolean keyed, Instant began) {}
 
   /** A key of the form {@code app/user}. */
   private record Key(String app, String user) {}
@@ -92,9 +92,9 @@ record Redaction(Set<String> apps) {
     Key key = split(letter);
     InnerRecords records =
         new InnerRecords(key == null ? letter.app() : key.app(), letter.at(), erased);
-    RedactionCount struck = records.strike(original);
+    RedactionCount redacted = records.strike(original);
     return new Findings(
-        struck, key != null && names(key, letter, records.began(), erased), records.began());
+        redacted, key != null && names(key, letter, records.began(), erased), records.began());
   }
 
   /** Belfry keys a request for several users by its id. */

@@ -33,12 +33,12 @@ record RejectedRequest(
     }
     // Its producer has serialised it twice.
     OriginalRecord inner = new OriginalRecord(quoted.getBytes(UTF_8));
-    RedactionCount struck = requests(inner.whole());
+    RedactionCount redacted = requests(inner.whole());
     if (inner.isEdited()) {
       original.replace(
           first.get(0), new String(Json.write(new String(inner.edited(), UTF_8)), UTF_8));
     }
-    return struck;
+    return redacted;
   }
 
   /** Whether a user is erased in the app of the original as a whole, as its key must be judged. */

@@ -29,11 +29,11 @@ record UserFields(Predicate<String> erased) {
 
   /** A lone user leaves an empty list, lest a replay go to whatever else the request names. */
   RedactionCount users(Span value) {
-    RedactionCount struck = listed(value, DEEPEST_LIST);
-    if (struck.emptied() && !value.isArray()) {
+    RedactionCount redacted = listed(value, DEEPEST_LIST);
+    if (redacted.emptied() && !value.isArray()) {
       value.original().replace(value, "[]");
     }
-    return struck;
+    return redacted;
   }
 
   /** A user who is no addressee, such as the sender. A null counts as absent in every record. */

@@ -37,16 +37,19 @@ class CredentialProblems {
 
   private final UUID replica = UUID.randomUUID();
   private final Map<String, State> logged = new HashMap<>();
-  private final CredentialSenders lines;
+  private final CredentialSenders senders;
   private final CredentialProblemRepository shared;
   private final Database database;
   private final Clock clock;
   private boolean anyShared;
 
   CredentialProblems(
-      CredentialSenders lines, CredentialProblemRepository shared, Database database, Clock clock) {
+      CredentialSenders senders,
+      CredentialProblemRepository shared,
+      Database database,
+      Clock clock) {
     this.shared = shared;
-    this.lines = lines;
+    this.senders = senders;
     this.database = database;
     this.clock = clock;
   }
@@ -63,11 +66,11 @@ class CredentialProblems {
 
   private boolean share() {
     Map<String, Condition> troubled = new HashMap<>();
-    for (CredentialSender line : lines.all()) {
-      Condition condition = line.condition();
-      log(line.credential().name(), condition);
+    for (CredentialSender sender : senders.all()) {
+      Condition condition = sender.condition();
+      log(sender.credential().name(), condition);
       if (condition.state() != State.OK) {
-        troubled.put(line.credential().name(), condition);
+        troubled.put(sender.credential().name(), condition);
       }
     }
     if (anyShared || !troubled.isEmpty()) {

@@ -38,32 +38,33 @@ public class ProvidersResource {
       long backlog) {}
 
   private final Access access;
-  private final CredentialSenders lines;
-  private final CredentialProblems troubles;
+  private final CredentialSenders senders;
+  private final CredentialProblems problems;
 
-  ProvidersResource(Access access, CredentialSenders lines, CredentialProblems troubles) {
+  ProvidersResource(Access access, CredentialSenders senders, CredentialProblems problems) {
     this.access = access;
-    this.lines = lines;
-    this.troubles = troubles;
+    this.senders = senders;
+    this.problems = problems;
   }
 
   @GET
   public Page<CredentialState> list() {
     Optional<String> app = access.backendScope().map(App::name);
-    Map<String, Condition> elsewhere = troubles.elsewhere();
+    Map<String, Condition> elsewhere = problems.elsewhere();
     return new Page<>(
-        lines.all().stream()
-            .filter(line -> app.map(line.credential().app()::equals).orElse(true))
-            .sorted(Comparator.comparing(line -> line.credential().name()))
-            .map(line -> describe(line, elsewhere))
+        senders.all().stream()
+            .filter(sender -> app.map(sender.credential().app()::equals).orElse(true))
+            .sorted(Comparator.comparing(sender -> sender.credential().name()))
+            .map(sender -> describe(sender, elsewhere))
             .toList(),
         null);
   }
 
-  private static CredentialState describe(CredentialSender line, Map<String, Condition> elsewhere) {
-    Credential credential = line.credential();
+  private static CredentialState describe(
+      CredentialSender sender, Map<String, Condition> elsewhere) {
+    Credential credential = sender.credential();
     Condition condition =
-        line.condition().worseOf(elsewhere.getOrDefault(credential.name(), Condition.WELL));
+        sender.condition().worseOf(elsewhere.getOrDefault(credential.name(), Condition.WELL));
     return new CredentialState(
         credential.app(),
         credential.provider(),
@@ -71,9 +72,9 @@ public class ProvidersResource {
         condition.state(),
         condition.detail(),
         condition.since(),
-        line.expiry().orElse(null),
-        line.keyFileProblem(),
-        line.inFlight(),
-        line.backlog());
+        sender.expiry().orElse(null),
+        sender.keyFileProblem(),
+        sender.inFlight(),
+        sender.backlog());
   }
 }

@@ -51,7 +51,7 @@ final class CompiledTemplate {
           .thenComparing(form -> form.channel == null);
 
   private final List<Form> forms = new ArrayList<>();
-  private final List<MustacheText> blanks = new ArrayList<>();
+  private final List<MustacheText> texts = new ArrayList<>();
 
   /** Throws {@link InvalidInput} that names the text which is not valid Mustache. */
   CompiledTemplate(TemplateContent content) {
@@ -69,13 +69,13 @@ final class CompiledTemplate {
   /** Compiles a template that is being saved or tried, which is held to more than a stored one. */
   static CompiledTemplate ofNew(TemplateContent content) {
     CompiledTemplate template = new CompiledTemplate(content);
-    template.blanks.forEach(MustacheText::checkNew);
+    template.texts.forEach(MustacheText::checkNew);
     return template;
   }
 
   Set<String> variables() {
     Set<String> variables = new TreeSet<>();
-    blanks.forEach(blank -> variables.addAll(blank.variables()));
+    texts.forEach(mustache -> variables.addAll(mustache.variables()));
     return variables;
   }
 
@@ -105,12 +105,12 @@ final class CompiledTemplate {
   }
 
   private static @Nullable String text(
-      @Nullable String own, @Nullable MustacheText blank, ObjectNode values, Budget budget) {
+      @Nullable String own, @Nullable MustacheText mustache, ObjectNode values, Budget budget) {
     if (own != null) {
       budget.write(own.length());
       return own;
     }
-    String filled = blank == null ? "" : blank.fill(values, budget);
+    String filled = mustache == null ? "" : mustache.fill(values, budget);
     return filled.isEmpty() ? null : filled;
   }
 
@@ -118,18 +118,18 @@ final class CompiledTemplate {
     return new Form(
         variant.channel(),
         variant.locale(),
-        blank(prefix + "title", variant.title(), Place.LINE),
-        blank(prefix + "subtitle", variant.subtitle(), Place.LINE),
-        blank(prefix + "body", variant.body(), Place.TEXT),
-        blank(prefix + "html", variant.html(), Place.HTML));
+        mustache(prefix + "title", variant.title(), Place.LINE),
+        mustache(prefix + "subtitle", variant.subtitle(), Place.LINE),
+        mustache(prefix + "body", variant.body(), Place.TEXT),
+        mustache(prefix + "html", variant.html(), Place.HTML));
   }
 
-  private @Nullable MustacheText blank(String path, @Nullable String source, Place place) {
+  private @Nullable MustacheText mustache(String path, @Nullable String source, Place place) {
     if (source == null) {
       return null;
     }
-    MustacheText blank = new MustacheText(path, source, place);
-    blanks.add(blank);
-    return blank;
+    MustacheText mustache = new MustacheText(path, source, place);
+    texts.add(mustache);
+    return mustache;
   }
 }
