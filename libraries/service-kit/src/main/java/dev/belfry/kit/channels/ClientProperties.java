@@ -6,9 +6,7 @@ import io.smallrye.reactive.messaging.ClientCustomizer;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.eclipse.microprofile.config.Config;
 
@@ -52,8 +50,7 @@ public class ClientProperties implements ClientCustomizer<Map<String, Object>> {
 
   private void consumer(Map<String, Object> properties, String channel) {
     long sessionMillis = kafka.sessionTimeout().toMillis();
-    properties.put("key.deserializer", StringDeserializer.class.getName());
-    properties.put("value.deserializer", ByteArrayDeserializer.class.getName());
+
     properties.put("enable.auto.commit", "false");
     properties.put("auto.offset.reset", "earliest");
     properties.put("allow.auto.create.topics", "false");
@@ -64,6 +61,8 @@ public class ClientProperties implements ClientCustomizer<Map<String, Object>> {
     properties.put("session.timeout.ms", Long.toString(sessionMillis));
     properties.putIfAbsent(
         "heartbeat.interval.ms", Long.toString(Math.min(2000, sessionMillis / 3)));
+    // A fetch returns as soon as there is a record. Empty ones are most of what idling costs.
+    properties.putIfAbsent("fetch.max.wait.ms", "2000");
     properties.putIfAbsent("fetch.max.bytes", Integer.toString(2 << 20));
     properties.putIfAbsent("max.partition.fetch.bytes", Integer.toString(256 << 10));
     PollInterceptor.install(properties, () -> incoming.get(channel));

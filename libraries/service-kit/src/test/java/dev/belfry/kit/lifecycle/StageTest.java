@@ -238,8 +238,7 @@ class StageTest extends StageTestBase {
     patiently().until(() -> tries.get() > 0);
 
     start(stage);
-    patiently()
-        .until(() -> source.getConsumer().getAssignments().await().indefinitely().size() == 2);
+    patiently().until(() -> ask(source.getConsumer().getAssignments()).size() == 2);
     away.set(false);
 
     patiently().until(() -> committed() == 3000);
@@ -259,12 +258,38 @@ class StageTest extends StageTestBase {
 
     patiently()
         .during(Duration.ofSeconds(1))
-        .until(() -> !source.getConsumer().paused().await().indefinitely().isEmpty());
+        .until(() -> !ask(source.getConsumer().paused()).isEmpty());
 
-    assertThat(source.getConsumer().getPositions().await().indefinitely().values())
-        .containsExactly(100L);
+    assertThat(positions()).containsExactly(100L);
     slow.complete(null);
     patiently().until(() -> committed() == 1000);
+  }
+
+  @Test
+  void aFetchThatExpandsBeyondWhatAPollMayHoldIsReadInPartsAndWhole() throws Exception {
+    create(topic, 1);
+    byte[] large = new byte[900_000];
+    List<String> keys = IntStream.range(0, 50).mapToObj(Integer::toString).toList();
+    for (String key : keys) {
+      publisher.publish(outbox -> outbox.send(topic, key, large));
+    }
+    CompletableFuture<Void> slow = new CompletableFuture<>();
+    start(
+        Stage.<String>decoding(
+                topic,
+                record -> record.value().length == large.length ? record.key() : "cut",
+                (batch, outbox) -> {
+                  outbox.waitFor(slow);
+                  handled.addAll(batch);
+                })
+            .bounded(1, 1));
+
+    patiently().until(() -> !handled.isEmpty());
+
+    assertThat(positions()).containsExactly(38L);
+    slow.complete(null);
+    patiently().until(() -> committed() == 50);
+    assertThat(handled).isEqualTo(keys);
   }
 
   @Test

@@ -16,16 +16,21 @@ import dev.belfry.settings.SettingsLoader;
 import dev.belfry.stores.Ports;
 import dev.belfry.stores.Stores;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.impl.KafkaSource;
 import io.vertx.mutiny.core.Vertx;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -119,6 +124,21 @@ abstract class StageTestBase {
     workers.add(worker);
     worker.start();
     return worker;
+  }
+
+  /** Asks the last stage's consumer, without waiting for its poll to end. */
+  <T> T ask(Uni<T> question) {
+    CompletableFuture<T> answer = question.subscribeAsCompletionStage();
+    Optional.ofNullable(source.getConsumer().unwrap()).ifPresent(consumer -> consumer.wakeup());
+    return answer.join();
+  }
+
+  /** How far that consumer has read. A wake-up that came too late for a poll can fail one try. */
+  Collection<Long> positions() {
+    return patiently()
+        .ignoreExceptions()
+        .until(() -> ask(source.getConsumer().getPositions()), Objects::nonNull)
+        .values();
   }
 
   List<String> publish(int from, int to) {
