@@ -53,6 +53,7 @@ public final class Kafka implements Store {
       num.io.threads=4
       background.threads=2
       group.coordinator.threads=1
+      metadata.max.idle.interval.ms=0
       socket.send.buffer.bytes=-1
       socket.receive.buffer.bytes=-1
       """;

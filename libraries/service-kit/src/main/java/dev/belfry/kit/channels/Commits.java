@@ -33,6 +33,9 @@ public final class Commits {
   private final Map<TopicPartition, OffsetAndMetadata> finished = new ConcurrentHashMap<>();
   private volatile Map<TopicPartition, OffsetAndMetadata> committed = Map.of();
 
+  /** What the polling thread has last sent, unless that has failed. */
+  private Map<TopicPartition, OffsetAndMetadata> sent = Map.of();
+
   /** These two belong to the reader's thread. */
   private long lastAsked = System.nanoTime();
 
@@ -52,13 +55,14 @@ public final class Commits {
     finished.putIfAbsent(partition, new OffsetAndMetadata(first));
   }
 
-  public boolean behind() {
-    return !marked.apply(finished).equals(committed);
+  /** Whether Kafka has confirmed all that is finished. */
+  public boolean settled() {
+    return marked.apply(finished).equals(committed);
   }
 
   /** Commits what is new, a few times a second at most. */
   public void nowAndThen() {
-    if (System.nanoTime() - lastAsked >= EVERY.toNanos() && asked.isDone() && behind()) {
+    if (System.nanoTime() - lastAsked >= EVERY.toNanos() && asked.isDone() && !settled()) {
       lastAsked = System.nanoTime();
       asked = thread.soon(this::commitAsync);
     }
@@ -109,17 +113,21 @@ public final class Commits {
     if (!offsets.isEmpty()) {
       consumer.commitSync(offsets, PATIENCE);
     }
+    sent = offsets;
     committed = offsets;
   }
 
   private void commitAsync(Consumer<?, ?> consumer) {
-    committed = marked.apply(finished);
-    if (!committed.isEmpty()) {
+    Map<TopicPartition, OffsetAndMetadata> offsets = marked.apply(finished);
+    if (!offsets.equals(sent)) {
+      sent = offsets;
       consumer.commitAsync(
-          committed,
-          (offsets, error) -> {
+          offsets,
+          (same, error) -> {
             if (error != null) {
-              committed = Map.of();
+              sent = Map.of();
+            } else if (offsets.equals(sent)) {
+              committed = offsets;
             }
           });
     }

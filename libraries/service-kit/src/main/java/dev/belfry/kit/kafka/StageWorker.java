@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins what a channel offers into batches, and runs its stage's handler on them. */
 final class StageWorker extends Worker implements IncomingChannel.Reader {
-  private static final Duration IDLE = Duration.ofMillis(500);
+  private static final Duration IDLE = Duration.ofSeconds(5);
   private static final Duration BUSY = Duration.ofMillis(50);
   private static final Duration DRAIN = Duration.ofSeconds(18);
 
@@ -84,6 +84,11 @@ final class StageWorker extends Worker implements IncomingChannel.Reader {
   }
 
   @Override
+  protected void wake() {
+    batches.signal();
+  }
+
+  @Override
   protected void finish() {
     locked(
         () -> {
@@ -124,6 +129,7 @@ final class StageWorker extends Worker implements IncomingChannel.Reader {
           drain();
           batches.revoke(partitions);
         });
+    batches.signal();
   }
 
   @Override
@@ -147,7 +153,7 @@ final class StageWorker extends Worker implements IncomingChannel.Reader {
   /** Starts a batch if one is due, and returns how long to wait for news before looking again. */
   private Duration startNext() {
     if (!batches.haveRoom() || guard.hasTurn() || polled.isEmpty()) {
-      return batches.isEmpty() && !channel.commits().behind() ? IDLE : BUSY;
+      return batches.isEmpty() && channel.commits().settled() ? IDLE : BUSY;
     }
     if (guard.suspects(polled.first())) {
       Batch suspects = batches.isEmpty() ? guard.nextSuspects(polled) : null;

@@ -4,6 +4,7 @@ import dev.belfry.kit.failures.Causes;
 import dev.belfry.kit.failures.Outage;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ final class Chore extends Worker {
   private static final Logger LOG = Logger.getLogger(Chore.class);
   private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
 
-  private final Duration interval;
+  private final Supplier<Duration> interval;
   private final BooleanSupplier step;
   private final Stall stall = new Stall(System::nanoTime);
   private final boolean essential;
@@ -20,6 +21,17 @@ final class Chore extends Worker {
 
   /** {@code essential} says that the service is not ready while this gets nowhere. */
   Chore(String name, Duration interval, boolean essential, BooleanSupplier step) {
+    this(name, () -> interval, essential, step);
+  }
+
+  /** An essential chore that comes round at the same moments as others of its interval. */
+  static Chore inStep(String name, Duration interval, BooleanSupplier step) {
+    long nanos = interval.toNanos();
+    return new Chore(
+        name, () -> interval.minusNanos(Math.floorMod(System.nanoTime(), nanos)), true, step);
+  }
+
+  private Chore(String name, Supplier<Duration> interval, boolean essential, BooleanSupplier step) {
     super(name);
     this.essential = essential;
     this.interval = interval;
@@ -39,7 +51,7 @@ final class Chore extends Worker {
       stall.progressed();
       failing = false;
       if (!more) {
-        rest(interval);
+        rest(interval.get());
       }
     } catch (RuntimeException e) {
       if (!failing && Outage.explains(e)) {

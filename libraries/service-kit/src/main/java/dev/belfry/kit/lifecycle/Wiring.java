@@ -73,7 +73,7 @@ public final class Wiring {
 
   /** Hands the service's timers of one kind to {@code handler} as they fall due. */
   public void timers(Service service, String kind, TimerHandler handler) {
-    chore(service, "timers." + kind, TIMER_INTERVAL, () -> timers.fireDue(service, kind, handler));
+    timers(service, kind, TIMER_INTERVAL, handler);
   }
 
   /** Publishes each {@link Timer#release} when it falls due. */
@@ -122,6 +122,15 @@ public final class Wiring {
     return List.copyOf(workers);
   }
 
+  private void timers(Service service, String kind, Duration interval, TimerHandler handler) {
+    include(service);
+    workers.add(
+        Chore.inStep(
+            service.schema() + ".timers." + kind,
+            interval,
+            () -> timers.fireDue(service, kind, handler)));
+  }
+
   private List<Eraser> include(Service service) {
     List<Eraser> erasers = services.get(service);
     if (erasers == null) {
@@ -130,11 +139,7 @@ public final class Wiring {
       Cancellations cancellations = new Cancellations(service, clock);
       leadingStage(
           service, new Commands(service, database, publisher, cancellations, erasers).stage());
-      chore(
-          service,
-          "timers." + Cancellations.TIMER,
-          Duration.ofSeconds(1),
-          () -> timers.fireDue(service, Cancellations.TIMER, cancellations));
+      timers(service, Cancellations.TIMER, Duration.ofSeconds(1), cancellations);
       retention(service, "withdrawals", "at", Withdrawals.KEPT);
     }
     return erasers;

@@ -36,6 +36,9 @@ public abstract class Worker {
   /** One bounded piece of work. A failure that escapes ends the worker, and so fails liveness. */
   protected abstract void turn();
 
+  /** Ends a wait of its own, so that it notices a request to stop. */
+  protected void wake() {}
+
   /** Finishes what is in flight. */
   protected void finish() {}
 
@@ -66,6 +69,7 @@ public abstract class Worker {
 
   final void stop() {
     stop.countDown();
+    wake();
   }
 
   final boolean awaitEnd(Duration time) {

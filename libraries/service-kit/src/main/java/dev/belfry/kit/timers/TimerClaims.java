@@ -38,6 +38,7 @@ public class TimerClaims {
   private final MeterRegistry registry;
   private final Clock clock;
   private final Map<String, Overdue> overdue = new ConcurrentHashMap<>();
+  private final Map<Service, DueKinds> dueKinds = new ConcurrentHashMap<>();
 
   TimerClaims(Database database, Publisher publisher, MeterRegistry registry, Clock clock) {
     this.database = database;
@@ -50,7 +51,9 @@ public class TimerClaims {
   public boolean fireDue(Service service, String kind, TimerHandler handler) {
     Overdue lateness = overdue.computeIfAbsent(name(service, kind), unused -> watch(service, kind));
     // Most looks find nothing, and this one costs a fraction of a claim.
-    if (!database.call(sql -> new Timers(service).anyDue(sql, kind, clock.instant()))) {
+    if (!dueKinds
+        .computeIfAbsent(service, first -> new DueKinds(service, database, clock))
+        .contains(kind)) {
       lateness.claimed(List.of());
       return false;
     }

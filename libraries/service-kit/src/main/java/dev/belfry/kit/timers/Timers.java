@@ -121,13 +121,16 @@ public record Timers(Service service) {
         erase.at());
   }
 
-  boolean anyDue(Sql sql, String kind, Instant now) {
-    return sql.first(
-            "SELECT FROM " + table() + " WHERE kind = ? AND due_at <= ? ORDER BY due_at LIMIT 1",
-            row -> true,
-            kind,
-            now)
-        .isPresent();
+  List<String> dueKinds(Sql sql, List<String> kinds, Instant now) {
+    return sql.query(
+        """
+        SELECT wanted FROM unnest(?) AS wanted, LATERAL (
+          SELECT FROM %s WHERE kind = wanted AND due_at <= ? ORDER BY due_at LIMIT 1) AS due
+        """
+            .formatted(table()),
+        row -> row.getString(1),
+        Column.texts(kinds, kind -> kind),
+        now);
   }
 
   /** Deletes and returns the timers that are due first, bounded in number and in bytes. */
