@@ -105,6 +105,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- The tests of stages mostly wait for their broker. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <!-- Where tests read the log. The embedded broker's Log4j would otherwise take it. -->
             <org.jboss.logging.provider>jdk</org.jboss.logging.provider>

@@ -43,9 +43,9 @@ public class ClientProperties implements ClientCustomizer<Map<String, Object>> {
     return properties;
   }
 
-  /** Only the bulk lane carries large messages, which may be a megabyte each when decompressed. */
+  /** Each poll costs a hop to the event loop. The bulk lane's records are bundles, or large. */
   public static int recordsPerPoll(String channel) {
-    return channel.endsWith("-bulk") ? 25 : 100;
+    return channel.endsWith("-bulk") ? 100 : 500;
   }
 
   private void consumer(Map<String, Object> properties, String channel) {

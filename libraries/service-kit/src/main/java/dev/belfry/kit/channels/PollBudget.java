@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class PollBudget {
   static final String PROPERTY = "belfry.poll-budget";
 
-  /** More than a poll of the largest valid messages in the bulk lane, which is never cut. */
+  /** Far above an ordinary poll, since what is cut off is decompressed twice. */
   private static final int MOST_BYTES = 32 << 20;
 
   /** Told by its identity, which no producer can forge. */

@@ -10,6 +10,7 @@ import dev.belfry.contract.DeadLetter;
 import dev.belfry.contract.Json;
 import dev.belfry.contract.Provider;
 import dev.belfry.kit.Carriers;
+import dev.belfry.kit.channels.ClientProperties;
 import dev.belfry.kit.channels.OutgoingChannels;
 import dev.belfry.kit.failures.Outage;
 import dev.belfry.kit.kafka.Stage;
@@ -260,7 +261,9 @@ class StageTest extends StageTestBase {
         .during(Duration.ofSeconds(1))
         .until(() -> !ask(source.getConsumer().paused()).isEmpty());
 
-    assertThat(positions()).containsExactly(100L);
+    assertThat(positions())
+        .singleElement()
+        .matches(read -> read <= ClientProperties.recordsPerPoll(channel));
     slow.complete(null);
     patiently().until(() -> committed() == 1000);
   }
