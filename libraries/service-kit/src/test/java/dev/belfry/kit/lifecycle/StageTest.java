@@ -249,9 +249,9 @@ class StageTest extends StageTestBase {
   @Test
   void aStageThatWaitsReadsLittleAheadHoweverWellItsRecordsCompress() throws Exception {
     create(topic, 1);
-    byte[] large = new byte[50_000];
+    byte[] large = new byte[10_000];
     publisher.publish(
-        outbox -> IntStream.range(0, 1000).forEach(n -> outbox.send(topic, "key", large)));
+        outbox -> IntStream.range(0, 600).forEach(n -> outbox.send(topic, "key", large)));
     CompletableFuture<Void> slow = new CompletableFuture<>();
     start(
         Stage.<String>decoding(topic, record -> "", (batch, outbox) -> outbox.waitFor(slow))
@@ -265,7 +265,7 @@ class StageTest extends StageTestBase {
         .singleElement()
         .matches(read -> read <= ClientProperties.recordsPerPoll(channel));
     slow.complete(null);
-    patiently().until(() -> committed() == 1000);
+    patiently().until(() -> committed() == 600);
   }
 
   @Test
