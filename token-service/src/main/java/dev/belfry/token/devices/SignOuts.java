@@ -47,6 +47,11 @@ public class SignOuts {
   }
 
   private boolean announce() {
+    // Most looks find nothing, and this one needs no transaction and no new plan.
+    String any = "SELECT FROM token.sign_outs WHERE NOT announced ORDER BY at LIMIT 1";
+    if (database.call(sql -> sql.first(any, row -> true)).isEmpty()) {
+      return false;
+    }
     return database.callInTransaction(
         sql -> {
           List<SignOut> news =

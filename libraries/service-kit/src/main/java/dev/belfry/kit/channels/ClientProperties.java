@@ -60,9 +60,9 @@ public class ClientProperties implements ClientCustomizer<Map<String, Object>> {
     properties.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
     properties.put("session.timeout.ms", Long.toString(sessionMillis));
     properties.putIfAbsent(
-        "heartbeat.interval.ms", Long.toString(Math.min(2000, sessionMillis / 3)));
+        "heartbeat.interval.ms", Long.toString(Math.min(3000, sessionMillis / 3)));
     // A fetch returns as soon as there is a record. Empty ones are most of what idling costs.
-    properties.putIfAbsent("fetch.max.wait.ms", "2000");
+    properties.putIfAbsent("fetch.max.wait.ms", "3000");
     properties.putIfAbsent("fetch.max.bytes", Integer.toString(2 << 20));
     properties.putIfAbsent("max.partition.fetch.bytes", Integer.toString(256 << 10));
     PollInterceptor.install(properties, () -> incoming.get(channel));
