@@ -57,8 +57,8 @@ final class QuarkusProperties {
   private void set(String name, @Nullable Object value) {
     if (value != null) {
       String text = value instanceof Secret secret ? secret.value() : value.toString();
-      // Quarkus would take ${ in a password for the start of an expression.
-      properties.put(name, text.replace("${", "\\${"));
+      // Quarkus would take ${ in a password for an expression, and $$ for one $.
+      properties.put(name, text.replace("$", "\\$"));
     }
   }
 }
