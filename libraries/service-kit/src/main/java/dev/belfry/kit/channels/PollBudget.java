@@ -71,13 +71,12 @@ public final class PollBudget {
       return new byte[0];
     }
     bytes += data.length;
-    if (!isKey) {
-      for (Header header : headers) {
-        byte[] value = header.value();
-        bytes += header.key().length() + (value == null ? 0 : value.length);
-      }
-      spent = bytes > MOST_BYTES;
+    // With the key too, since a record may have no value.
+    for (Header header : headers) {
+      byte[] value = header.value();
+      bytes += header.key().length() + (value == null ? 0 : value.length);
     }
+    spent = !isKey && bytes > MOST_BYTES;
     return data;
   }
 
