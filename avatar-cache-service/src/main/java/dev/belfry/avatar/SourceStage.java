@@ -25,9 +25,9 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 
-/** What runs beside the routes: prefetching from Kafka, retention, erasure and the gauges. */
+/** Remembers and prefetches the pictures that the gateway announces, and looks after the links. */
 @Singleton
-class Upkeep {
+class SourceStage {
   private final LinkTable links;
   private final Loader loader;
   private final PictureCache cache;
@@ -36,7 +36,7 @@ class Upkeep {
   private final Stages stages;
   private volatile Usage usage = new Usage(0, 0, 0, 0, 0);
 
-  Upkeep(
+  SourceStage(
       LinkTable links,
       Loader loader,
       PictureCache cache,
