@@ -107,13 +107,15 @@ class ErasureRacesTest extends Shop {
                           pid)
                       > 0);
       shop.delete("/v1/users/" + user).expect(202);
+      // Another test's withdrawal may reach the fence first, and this one then queues behind it.
       Waiting.patiently()
           .until(
               () ->
                   tables.number(
-                          "SELECT count(*) FROM preference.withdrawals WHERE key = ?",
-                          Ids.of("user", "shop", user))
-                      == 1);
+                              "SELECT count(*) FROM preference.withdrawals WHERE key = ?",
+                              Ids.of("user", "shop", user))
+                          == 1
+                      || aWithdrawalWaitsAtTheFence());
       other.commit();
     }
     shop.patch("/v1/preferences/" + user + "-other", "{}").expect(200);
@@ -125,6 +127,16 @@ class ErasureRacesTest extends Shop {
           .as(table)
           .isZero();
     }
+  }
+
+  private boolean aWithdrawalWaitsAtTheFence() throws Exception {
+    return tables.number(
+            """
+            SELECT count(*) FROM pg_stat_activity
+            WHERE query LIKE ? AND query_start > clock_timestamp() - interval '50 milliseconds'
+            """,
+            "SELECT virtualtransaction FROM pg_locks%belfry.preference.erasure%")
+        > 0;
   }
 
   private void publish(Command erasure) {
